@@ -1,0 +1,24 @@
+import { compareText, fold, tagKey } from "../text.js";
+import type { Catalogue } from "./catalogue.js";
+import type { Selection } from "./filter.js";
+import { tagGroups } from "./groups.js";
+
+/** The tags of the selected talks, most used first. */
+export function tagCounts(
+  catalogue: Catalogue,
+  selection: Selection,
+  prefix: string,
+): { tag: string; count: number }[] {
+  const start = fold(tagKey(prefix));
+  const selected = new Set([...catalogue.talks.keys()].filter((id) => selection.has(id)));
+  const counts = [];
+  for (const [key, { name, talkIds }] of catalogue.get(tagGroups)) {
+    if (!fold(key).startsWith(start)) continue;
+    let count = 0;
+    for (const id of talkIds) if (selected.has(id)) count++;
+    if (count > 0) counts.push({ tag: name, count });
+  }
+  return counts.sort(
+    (a, b) => b.count - a.count || compareText(a.tag.toLowerCase(), b.tag.toLowerCase()),
+  );
+}

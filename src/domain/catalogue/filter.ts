@@ -1,0 +1,82 @@
+import { speakerId, speakersOf } from "../speakers.js";
+import type { Talk } from "../talk.js";
+import { tagKey } from "../text.js";
+import type { Catalogue } from "./catalogue.js";
+import { speakerGroups, tagGroups } from "./groups.js";
+import { search } from "./search.js";
+
+/** A condition that is missing, null, blank or an empty list holds for every talk. */
+export interface TalkFilter {
+  text?: string | null;
+  allTags?: readonly string[] | null;
+  anyTags?: readonly string[] | null;
+  speaker?: string | null;
+  minDurationSeconds?: number | null;
+  maxDurationSeconds?: number | null;
+  publishedAfter?: Date | null;
+  publishedBefore?: Date | null;
+  hasWrittenQuiz?: boolean | null;
+}
+
+type Test = (talk: Talk) => boolean;
+
+/** A filter applied to a catalogue. */
+export interface Selection {
+  /** False for an id that the catalogue does not have. */
+  has: (id: string) => boolean;
+  /** How well each talk matches the filter's text, if it has one. */
+  relevance: ReadonlyMap<string, number> | null;
+}
+
+export function select(catalogue: Catalogue, filter: TalkFilter | null | undefined): Selection {
+  const relevance = filter?.text?.trim() ? search(catalogue, filter.text) : null;
+  const tests = filter ? [...nameTests(catalogue, filter), ...valueTests(filter)] : [];
+  if (relevance) tests.unshift((talk) => relevance.has(talk.id));
+  return {
+    relevance,
+    has(id) {
+      const talk = catalogue.talks.get(id);
+      return talk !== undefined && tests.every((test) => test(talk));
+    },
+  };
+}
+
+function nameTests(catalogue: Catalogue, { allTags, anyTags, speaker }: TalkFilter): Test[] {
+  const among =
+    (ids: ReadonlySet<string> | undefined): Test =>
+    (talk) =>
+      ids?.has(talk.id) ?? false;
+  const hasTag = (tag: string): Test => among(catalogue.get(tagGroups).get(tagKey(tag))?.talkIds);
+
+  const tests = (allTags ?? []).map(hasTag);
+  if (anyTags?.length) {
+    const choices = anyTags.map(hasTag);
+    tests.push((talk) => choices.some((test) => test(talk)));
+  }
+  if (speaker?.trim()) {
+    // A whole credit line is taken too, and asks for all of its speakers.
+    const groups = catalogue.get(speakerGroups);
+    const id = speakerId(speaker);
+    const credited = groups.has(id) ? [] : speakersOf(speaker.trim()).map((one) => one.id);
+    for (const one of credited.length ? credited : [id])
+      tests.push(among(groups.get(one)?.talkIds));
+  }
+  return tests;
+}
+
+function valueTests(filter: TalkFilter): Test[] {
+  const { minDurationSeconds: min, maxDurationSeconds: max, hasWrittenQuiz } = filter;
+  const after = filter.publishedAfter?.getTime();
+  const before = filter.publishedBefore?.getTime();
+  // NaN stands for an unknown value, and fails every comparison.
+  const duration = (talk: Talk): number => talk.durationSeconds ?? NaN;
+  const published = (talk: Talk): number => talk.publishedAt?.getTime() ?? NaN;
+
+  const tests: Test[] = [];
+  if (min != null) tests.push((talk) => duration(talk) >= min);
+  if (max != null) tests.push((talk) => duration(talk) <= max);
+  if (after != null) tests.push((talk) => published(talk) >= after);
+  if (before != null) tests.push((talk) => published(talk) < before);
+  if (hasWrittenQuiz != null) tests.push((talk) => talk.hasWrittenQuiz === hasWrittenQuiz);
+  return tests;
+}

@@ -1,0 +1,76 @@
+import type { Talk } from "../talk.js";
+import { compareText, words } from "../text.js";
+import type { Catalogue, Derivation } from "./catalogue.js";
+import type { Selection } from "./filter.js";
+import { balancedScore, balancedScores } from "./score.js";
+
+/** A talk's place in an order. Lower values come first, unknown ones last, and ids break ties. */
+export interface Place {
+  value: number | string | null;
+  id: string;
+}
+
+export function comparePlaces(a: Place, b: Place): number {
+  if (a.value === b.value) return compareText(a.id, b.id);
+  if (a.value === null) return 1;
+  if (b.value === null) return -1;
+  return a.value < b.value ? -1 : 1;
+}
+
+interface Order extends Derivation<readonly Place[]> {
+  valueOf(talk: Talk, catalogue: Catalogue): Place["value"];
+}
+
+function order(reads: Order["reads"], valueOf: Order["valueOf"]): Order {
+  const build = (catalogue: Catalogue): Place[] =>
+    [...catalogue.talks.values()]
+      .map((talk) => ({ id: talk.id, value: valueOf(talk, catalogue) }))
+      .sort(comparePlaces);
+  return { reads, valueOf, build };
+}
+
+const highFirst = (value: number | null | undefined): number | null =>
+  value == null ? null : -value;
+
+const ORDERS = {
+  NEWEST: order(["publishedAt"], (talk) => highFirst(talk.publishedAt?.getTime())),
+  OLDEST: order(["publishedAt"], (talk) => talk.publishedAt?.getTime() ?? null),
+  MOST_VIEWED: order(["views"], (talk) => highFirst(talk.views)),
+  MOST_LIKED: order(["likes"], (talk) => highFirst(talk.likes)),
+  BEST_SCORE: order(balancedScores.reads, (talk, all) => highFirst(balancedScore(all, talk))),
+  SHORTEST: order(["durationSeconds"], (talk) => talk.durationSeconds),
+  LONGEST: order(["durationSeconds"], (talk) => highFirst(talk.durationSeconds)),
+  TITLE: order(["title"], (talk) => words(talk.title).join(" ")),
+};
+
+export type TalkOrder = keyof typeof ORDERS | "RELEVANCE";
+
+/** Relevance is the default where there is a text to be relevant to, and needs one. */
+export function effectiveOrder(selection: Selection, asked?: TalkOrder | null): TalkOrder {
+  if (asked && asked !== "RELEVANCE") return asked;
+  return selection.relevance ? "RELEVANCE" : "NEWEST";
+}
+
+/** Sorted places that cover at least the selection's talks. */
+export function placesIn(
+  catalogue: Catalogue,
+  selection: Selection,
+  orderBy: TalkOrder,
+): readonly Place[] {
+  if (orderBy !== "RELEVANCE") return catalogue.get(ORDERS[orderBy]);
+  return [...(selection.relevance ?? [])]
+    .map(([id, relevance]) => ({ id, value: -relevance }))
+    .sort(comparePlaces);
+}
+
+/** Sorts a few ids, all of which are in the catalogue. */
+export function sortIds(
+  catalogue: Catalogue,
+  ids: readonly string[],
+  orderBy: keyof typeof ORDERS,
+): string[] {
+  return ids
+    .map((id) => ({ id, value: ORDERS[orderBy].valueOf(catalogue.talks.get(id)!, catalogue) }))
+    .sort(comparePlaces)
+    .map(({ id }) => id);
+}

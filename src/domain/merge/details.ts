@@ -1,0 +1,42 @@
+import { isDeepStrictEqual } from "node:util";
+import { entryOf } from "../collections.js";
+import type { Talk } from "../talk.js";
+import { tagKey } from "../text.js";
+import type { Matched } from "./identity.js";
+import { type Batch, type ItemRecord, MAX_LIST_LENGTH, type TalkRecord } from "./records.js";
+import { offer, offerValues } from "./values.js";
+
+/** Merges one edition's rows of talk values. Of two rows on one talk, the later wins. */
+export function mergeTalkRows(rows: readonly Matched<TalkRecord>[]): void {
+  const previous = new Map<Talk, Matched<TalkRecord>>();
+  for (const row of rows) {
+    const { talk, record, batch } = row;
+    const before = previous.get(talk);
+    previous.set(talk, row);
+    if (before && isDeepStrictEqual(before.record.values, record.values)) {
+      batch.tally.duplicate(record.line);
+      continue;
+    }
+    offerValues(talk, record.values, batch.rank, record.restore?.ranks);
+    batch.tally.used(record.line);
+  }
+}
+
+/** Merges one edition's tags or images. All its rows on a talk are one value: the whole list. */
+export function mergeItems(field: ItemRecord["kind"], rows: readonly Matched<ItemRecord>[]): void {
+  const lists = new Map<Talk, { items: Map<string, string>; batch: Batch }>();
+  for (const { talk, record, batch } of rows) {
+    const { item, line } = record;
+    const { items } = entryOf(lists, talk, () => ({ items: new Map(), batch }));
+    const key = field === "tags" ? tagKey(item) : item;
+    if (items.has(key)) {
+      batch.tally.duplicate(line);
+    } else if (items.size === MAX_LIST_LENGTH) {
+      batch.tally.rejected(line, `the talk already has ${MAX_LIST_LENGTH} of these, the limit`);
+    } else {
+      items.set(key, item);
+      batch.tally.used(line);
+    }
+  }
+  for (const [talk, { items, batch }] of lists) offer(talk, field, [...items.values()], batch.rank);
+}

@@ -1,0 +1,205 @@
+import { entryOf, groupBy } from "../collections.js";
+import { idKey, internalKey, keyValues, slugKey } from "../keys.js";
+import type { Talk } from "../talk.js";
+import { creditsShareAWord, titlesAlike } from "./likeness.js";
+import { type Batch, describeRef, type SourceRecord, type TalkRef } from "./records.js";
+import type { Registry } from "./registry.js";
+
+/** A record together with the file it came from and the talk it is about. */
+export interface Matched<R extends SourceRecord = SourceRecord> {
+  record: R;
+  batch: Batch;
+  talk: Talk;
+}
+
+/** A row with a title and a slug: enough to make a talk of. */
+interface Listing {
+  record: SourceRecord;
+  batch: Batch;
+  ref: TalkRef & { title: string; slug: string };
+}
+
+export const listsATalk = (record: SourceRecord): boolean =>
+  record.kind === "talk" && !!record.talk.title && !!record.talk.slug;
+
+/**
+ * Finds or makes the talk that each record is about, and rejects the records that name none.
+ * The batches must come best rank first, so that the better source claims ids and slugs first.
+ */
+export function identify(registry: Registry, batches: readonly Batch[]): Matched[] {
+  const matcher = new Matcher(registry);
+  for (const edition of groupBy(batches, editionOf).values()) matcher.list(edition);
+
+  const matched = batches.flatMap((batch) =>
+    batch.records.map((record) => ({ record, batch, talk: matcher.talkOf(record, batch) })),
+  );
+  return matched.flatMap((match) => {
+    // A later row may have taught us the internal id by which an earlier one names its talk.
+    const { record, batch } = match;
+    const talk = match.talk ?? matcher.talkOf(record, batch);
+    if (talk) return { record, batch, talk };
+    batch.tally.rejected(record.line, matcher.whyUnmatched(record));
+    return [];
+  });
+}
+
+/** One folder can hold two editions, which number the same talks differently. */
+export const editionOf = ({ source, rank }: Batch): string => `${source}/${rank}`;
+
+class Matcher {
+  private readonly listed = new Map<SourceRecord, Talk | null>();
+  /** For each edition and each source, the talks that its own lists mean by their ids. */
+  private readonly numbering = new Map<string | number, Map<string, Talk>>();
+
+  constructor(private readonly registry: Registry) {}
+
+  /** Matches one edition's lists of talks: all by id, then the rest by slug, then by title. */
+  list(edition: readonly Batch[]): void {
+    let rows = edition.flatMap((batch) =>
+      batch.records.filter(listsATalk).map((record) => ({ record, batch, ref: record.talk })),
+    ) as Listing[];
+    /** The id under which this edition has listed a talk, or null if it gave none. */
+    const taken = new Map<Talk, string | null>();
+    const pass = (find: (row: Listing) => Talk | undefined): void => {
+      rows = rows.filter((row) => {
+        const talk = find(row);
+        if (talk) {
+          taken.set(talk, taken.get(talk) ?? row.ref.id ?? null);
+          this.adopt(row, talk);
+        }
+        return !talk;
+      });
+    };
+    const byId = ({ ref }: Listing): Talk | undefined => this.byId(ref);
+    const bySlug = ({ ref }: Listing): Talk | undefined => {
+      const talk = this.registry.find(slugKey(ref.slug));
+      const takenAs = talk && taken.get(talk);
+      return ref.id && takenAs && takenAs !== ref.id ? undefined : talk;
+    };
+
+    pass(byId);
+    pass(bySlug);
+    const byTitle = this.uniqueTitleMatches(rows, taken);
+    pass((row) => byTitle.get(row));
+    pass((row) => byId(row) ?? bySlug(row) ?? this.create(row));
+    for (const { record } of rows) this.listed.set(record, null);
+  }
+
+  talkOf(record: SourceRecord, batch: Batch): Talk | undefined {
+    const ref = record.talk;
+    const talk = listsATalk(record) ? this.listed.get(record) : this.lookUp(ref, batch);
+    if (talk && ref.internalId) this.registry.claim(talk, internalKey(ref.internalId));
+    return talk ?? undefined;
+  }
+
+  whyUnmatched(record: SourceRecord): string {
+    const ref = record.talk;
+    if (listsATalk(record)) return `both its id and its slug belong to other talks`;
+    const namesakes = this.namesakes(ref).length;
+    if (namesakes > 1) return `${namesakes} talks have the title "${ref.title}"; add a link or id`;
+    const needed = ref.title ? "a link or slug" : "a title";
+    const hint = record.kind === "talk" ? `, and a new talk needs ${needed}` : "";
+    return `no talk has ${describeRef(ref)}${hint}`;
+  }
+
+  private lookUp(ref: TalkRef, batch: Batch): Talk | undefined {
+    const { registry, numbering } = this;
+    const own = ref.id
+      ? (numbering.get(editionOf(batch))?.get(ref.id) ?? numbering.get(batch.source)?.get(ref.id))
+      : undefined;
+    const known =
+      (own && this.fits(ref, own) ? own : this.byId(ref)) ??
+      (ref.slug ? registry.find(slugKey(ref.slug)) : undefined) ??
+      (ref.internalId ? registry.find(internalKey(ref.internalId)) : undefined);
+    if (known) return known;
+    const namesakes = this.namesakes(ref);
+    return namesakes.length === 1 ? namesakes[0] : undefined;
+  }
+
+  private byId(ref: TalkRef): Talk | undefined {
+    const talk = ref.id ? this.registry.find(idKey(ref.id)) : undefined;
+    return talk && this.fits(ref, talk) ? talk : undefined;
+  }
+
+  /** Other people's files number talks in other ways, so the rest of a row must not deny its id. */
+  private fits(ref: TalkRef, talk: Talk): boolean {
+    const slugOwner = ref.slug ? this.registry.find(slugKey(ref.slug)) : undefined;
+    if (slugOwner === talk || (ref.slug && ref.slug === talk.slug)) return true;
+    const billings = this.registry.billingsOf(talk);
+    const { title, speakerName } = ref;
+    if (!title) return !slugOwner;
+    if (billings.some((billing) => titlesAlike(billing.title, title))) return true;
+    // The same speaker under a new title is a renamed talk, unless the row is plainly another one.
+    if (slugOwner || this.namesakes(ref).length > 0) return false;
+    return billings.some((billing) => creditsShareAWord(billing.speakerName, speakerName));
+  }
+
+  /** The talks of this title whose credit, where both sides have one, shares a word with the row's. */
+  private namesakes({ title, speakerName }: TalkRef): Talk[] {
+    return (title ? this.registry.titled(title) : []).filter((talk) => {
+      const credits = this.registry
+        .billingsOf(talk)
+        .flatMap((billing) => billing.speakerName ?? []);
+      if (!speakerName || credits.length === 0) return true;
+      return credits.some((credit) => creditsShareAWord(credit, speakerName));
+    });
+  }
+
+  /** Pairs rows with talks by title and credit, where neither side has a second candidate. */
+  private uniqueTitleMatches(rows: Listing[], taken: Map<Talk, unknown>): Map<Listing, Talk> {
+    const suitors = new Map<Talk, Listing[]>();
+    for (const row of rows) {
+      const { title, speakerName } = row.ref;
+      const candidates = this.registry
+        .titled(title)
+        .filter((talk) => !taken.has(talk))
+        .filter((talk) =>
+          this.registry.billingsOf(talk).some((b) => creditsShareAWord(b.speakerName, speakerName)),
+        );
+      if (candidates.length === 1) entryOf(suitors, candidates[0]!, () => []).push(row);
+    }
+    const matches = new Map<Listing, Talk>();
+    for (const [talk, all] of suitors) {
+      if (new Set(all.map(({ ref }) => ref.id ?? ref.slug)).size > 1) continue;
+      for (const row of all) matches.set(row, talk);
+    }
+    return matches;
+  }
+
+  private create({ ref, record, batch }: Listing): Talk | undefined {
+    const { registry } = this;
+    const slugOwner = registry.find(slugKey(ref.slug));
+    // With neither key to call its own, the talk could not be found again.
+    if (slugOwner && (!ref.id || registry.find(idKey(ref.id)))) return undefined;
+    const twin = slugOwner ?? registry.titled(ref.title)[0];
+    if (twin) {
+      const [id] = keyValues(twin.keys, "id");
+      const [slug] = keyValues(twin.keys, "slug");
+      const shared = slugOwner ? "slug" : `title "${ref.title}"`;
+      const reason = `look-alike, kept apart: the talk with ${describeRef({ id, slug })} has the same ${shared}`;
+      batch.tally.warn(record.line, reason);
+    }
+    return registry.create(ref.slug);
+  }
+
+  private adopt({ record, batch, ref }: Listing, talk: Talk): void {
+    const { registry } = this;
+    this.listed.set(record, talk);
+    registry.bill(talk, ref);
+    if (ref.id) {
+      for (const scope of [editionOf(batch), batch.source]) {
+        entryOf(
+          entryOf(this.numbering, scope, () => new Map()),
+          ref.id,
+          () => talk,
+        );
+      }
+      if (!registry.claim(talk, idKey(ref.id))) {
+        const reason = `id ${ref.id} belongs to a different talk, and names this one in this source only`;
+        batch.tally.warn(record.line, reason);
+      }
+    }
+    const restored = record.kind === "talk" ? record.restore?.keys : undefined;
+    for (const key of restored ?? [slugKey(ref.slug)]) registry.claim(talk, key);
+  }
+}

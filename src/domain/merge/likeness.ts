@@ -1,0 +1,29 @@
+import { titleKey, words } from "../text.js";
+
+const EMPTY_WORDS = new Set(
+  "a an and the of to in on for with by is are how why what we you your our can dr sir ted".split(
+    " ",
+  ),
+);
+
+function tellingWords(text: string): Set<string> {
+  return new Set(words(text).filter((word) => word.length > 1 && !EMPTY_WORDS.has(word)));
+}
+
+function sharedWords(a: string, b: string): { shared: number; most: number } {
+  const [these, those] = [tellingWords(a), tellingWords(b)];
+  const shared = [...these].filter((word) => those.has(word)).length;
+  return { shared, most: Math.max(these.size, those.size) };
+}
+
+export function creditsShareAWord(a?: string | null, b?: string | null): boolean {
+  return !!a && !!b && (titleKey(a) === titleKey(b) || sharedWords(a, b).shared > 0);
+}
+
+/** True when one title holds the other, or they have most of their telling words in common. */
+export function titlesAlike(a: string, b: string): boolean {
+  if (titleKey(a) === titleKey(b)) return true;
+  const { shared, most } = sharedWords(a, b);
+  const fewest = Math.min(tellingWords(a).size, tellingWords(b).size);
+  return shared > most / 2 || (shared === fewest && shared >= 2);
+}

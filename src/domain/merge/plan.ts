@@ -1,0 +1,70 @@
+import { isDeepStrictEqual } from "node:util";
+import { groupBy } from "../collections.js";
+import type { Question } from "../quiz/question.js";
+import type { Talk } from "../talk.js";
+import type { WaitingLinks } from "./records.js";
+
+/** Everything that sources write to. */
+export interface CatalogueState {
+  talks: Talk[];
+  /** By talk, then by position. */
+  questions: Question[];
+  waiting: WaitingLinks[];
+}
+
+/** A talk with all that belongs to it, which is written together. */
+export interface TalkWrite {
+  talk: Talk;
+  /** Missing where the stored ones stay. */
+  questions?: Question[];
+  waiting?: WaitingLinks[];
+}
+
+export interface Plan {
+  added: TalkWrite[];
+  changed: TalkWrite[];
+  removed: Talk[];
+  unchanged: number;
+}
+
+/** The writes that turn one state into another. */
+export function planChange(before: CatalogueState, after: CatalogueState, gone: Talk[]): Plan {
+  const goneIds = new Set(gone.map((talk) => talk.id));
+  const stored = new Map(before.talks.map((talk) => [talk.id, talk]));
+  const questionsOf = differences(before.questions, after.questions, (one) => one.position);
+  const waitingOf = differences(before.waiting, after.waiting, (one) => one.rank);
+
+  const plan: Plan = { added: [], changed: [], removed: gone, unchanged: 0 };
+  for (const talk of after.talks) {
+    // A new talk can take the id of one that the same run removes.
+    const old = goneIds.has(talk.id) ? undefined : stored.get(talk.id);
+    const write = {
+      talk,
+      questions: questionsOf(talk.id, !old),
+      waiting: waitingOf(talk.id, !old),
+    };
+    if (!old) plan.added.push(write);
+    else if (write.questions || write.waiting || !isDeepStrictEqual(old, talk)) {
+      plan.changed.push(write);
+    } else plan.unchanged++;
+  }
+  return plan;
+}
+
+/** Gives a talk's new items, or nothing if they equal its old ones. */
+function differences<T extends { talkId: string }>(
+  before: readonly T[],
+  after: readonly T[],
+  orderOf: (item: T) => number,
+): (talkId: string, isNew: boolean) => T[] | undefined {
+  const byTalk = (items: readonly T[]): Map<string, T[]> =>
+    groupBy(
+      items.toSorted((a, b) => orderOf(a) - orderOf(b)),
+      (item) => item.talkId,
+    );
+  const [old, current] = [byTalk(before), byTalk(after)];
+  return (talkId, isNew) => {
+    const items = current.get(talkId) ?? [];
+    return isDeepStrictEqual(items, (!isNew && old.get(talkId)) || []) ? undefined : items;
+  };
+}

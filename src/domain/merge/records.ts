@@ -1,0 +1,110 @@
+import type { QuestionContent } from "../quiz/question.js";
+import type { DatePrecision, Rank, Talk } from "../talk.js";
+
+/** The ways in which a row names a talk. Any of them can be missing. */
+export interface TalkRef {
+  id?: string;
+  slug?: string;
+  internalId?: string;
+  title?: string;
+  speakerName?: string;
+}
+
+export interface PublicationDate {
+  at: Date;
+  precision: DatePrecision;
+}
+
+/** What a source says of a talk. A missing value says nothing. */
+export interface TalkValues {
+  slug?: string;
+  url?: string;
+  title?: string;
+  description?: string;
+  speakerName?: string;
+  published?: PublicationDate;
+  durationSeconds?: number;
+  views?: number;
+  likes?: number;
+  tags?: string[];
+  imageUrls?: string[];
+}
+
+/** Where a link leads, and what its row says of that talk. */
+export interface LinkTarget {
+  /** Identity keys, in the order in which to try them. */
+  keys: string[];
+  views?: number;
+  durationSeconds?: number;
+}
+
+interface Row {
+  line: number;
+  talk: TalkRef;
+}
+
+export interface TalkRecord extends Row {
+  kind: "talk";
+  values: TalkValues;
+  /** From an export: all the talk's keys, and the rank of each value. */
+  restore?: Pick<Talk, "keys" | "ranks">;
+}
+
+/** One item of a talk's tags or images. */
+export interface ItemRecord extends Row {
+  kind: "tags" | "imageUrls";
+  item: string;
+}
+
+export interface LinkRecord extends Row {
+  kind: "link";
+  target: LinkTarget;
+  /** From an export: the rank of the link's first source. */
+  rank?: Rank;
+}
+
+export interface QuestionRecord extends Row {
+  kind: "question";
+  question: QuestionContent;
+}
+
+export type SourceRecord = TalkRecord | ItemRecord | LinkRecord | QuestionRecord;
+
+/** Is told what became of each record: exactly one of the first four calls, and any warnings. */
+export interface Tally {
+  used(line: number): void;
+  duplicate(line: number): void;
+  rejected(line: number, reason: string): void;
+  waiting(line: number, reason: string): void;
+  warn(line: number, reason: string, column?: string): void;
+}
+
+/** The records of one file. */
+export interface Batch {
+  /** Batches with the same number are one source, and share a numbering of talks. */
+  source: number;
+  rank: Rank;
+  records: SourceRecord[];
+  tally: Tally;
+}
+
+/** A talk's whole list of links from one rank, kept for as long as one of its targets is missing. */
+export interface WaitingLinks {
+  talkId: string;
+  rank: Rank;
+  targets: LinkTarget[];
+}
+
+/** The most tags, images or links that one talk can have. */
+export const MAX_LIST_LENGTH = 200;
+
+export function describeRef({ id, slug, internalId, title }: TalkRef): string {
+  return [
+    id && `id ${id}`,
+    slug && `slug ${slug}`,
+    internalId && `internal id ${internalId}`,
+    title && `title "${title}"`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}

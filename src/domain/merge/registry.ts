@@ -1,0 +1,80 @@
+import { createHash } from "node:crypto";
+import { tedUrl } from "../addresses.js";
+import { entryOf } from "../collections.js";
+import { idKey, keyValues } from "../keys.js";
+import { blankTalk, type Talk } from "../talk.js";
+import { titleKey } from "../text.js";
+
+/** A title and credit under which a talk is stored or is listed in this run. */
+export interface Billing {
+  title: string;
+  speakerName?: string | null;
+}
+
+/** Working copies of all talks during a merge, by key and by title. New ones have no id yet. */
+export class Registry {
+  readonly talks: Talk[] = [];
+  private readonly byKey = new Map<string, Talk>();
+  private readonly byTitle = new Map<string, Set<Talk>>();
+  private readonly billings = new Map<Talk, Billing[]>();
+
+  constructor(stored: Iterable<Talk>) {
+    for (const original of stored) {
+      const talk = { ...original, keys: [...original.keys], ranks: { ...original.ranks } };
+      this.talks.push(talk);
+      for (const key of [idKey(talk.id), ...talk.keys]) this.byKey.set(key, talk);
+      this.bill(talk, original);
+    }
+  }
+
+  create(slug: string): Talk {
+    const talk = { ...blankTalk(""), slug };
+    this.talks.push(talk);
+    return talk;
+  }
+
+  find(key: string): Talk | undefined {
+    return this.byKey.get(key);
+  }
+
+  /** Gives the key to the talk, unless another talk has it. */
+  claim(talk: Talk, key: string): boolean {
+    const owner = this.byKey.get(key);
+    if (owner) return owner === talk;
+    this.byKey.set(key, talk);
+    talk.keys.push(key);
+    return true;
+  }
+
+  bill(talk: Talk, billing: Billing): void {
+    const known = entryOf(this.billings, talk, () => []);
+    const { title, speakerName } = billing;
+    if (known.some((old) => old.title === title && old.speakerName === speakerName)) return;
+    known.push(billing);
+    entryOf(this.byTitle, titleKey(title), () => new Set()).add(talk);
+  }
+
+  billingsOf(talk: Talk): readonly Billing[] {
+    return this.billings.get(talk) ?? [];
+  }
+
+  titled(title: string): Talk[] {
+    return [...(this.byTitle.get(titleKey(title)) ?? [])];
+  }
+
+  /**
+   * Gives each new talk the first id it claimed, which is that of its best-ranked source. A talk
+   * with none gets the MD5 of its address, which is what the 2020 and 2021 editions would call it.
+   */
+  assignIds(): void {
+    for (const talk of this.talks) {
+      if (talk.id) continue;
+      let id = keyValues(talk.keys, "id")[0];
+      for (let name = tedUrl(talk.slug); !id; name += "#") {
+        const derived = createHash("md5").update(name).digest("hex");
+        if (this.claim(talk, idKey(derived))) id = derived;
+      }
+      talk.id = id;
+    }
+  }
+}

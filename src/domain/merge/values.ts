@@ -1,0 +1,61 @@
+import type { Rank, RankedField, Talk } from "../talk.js";
+import type { PublicationDate, TalkValues } from "./records.js";
+
+const PLAIN_FIELDS = [
+  "slug",
+  "url",
+  "title",
+  "description",
+  "speakerName",
+  "durationSeconds",
+  "tags",
+  "imageUrls",
+] as const;
+
+/** How much of an ISO 8601 date each precision settles. */
+const SETTLED_LENGTH = { MONTH: 7, DAY: 10, SECOND: 24 } as const;
+
+/** Sets a field, unless it was filled from a better rank. */
+export function offer<F extends RankedField>(
+  talk: Talk,
+  field: F,
+  value: Talk[F],
+  rank: Rank,
+): void {
+  if (rank < (talk.ranks[field] ?? 0)) return;
+  talk[field] = value;
+  talk.ranks[field] = rank;
+}
+
+/** Merges what one source says into the talk. `ranks` overrides the rank for single fields. */
+export function offerValues(
+  talk: Talk,
+  values: TalkValues,
+  rank: Rank,
+  ranks: Talk["ranks"] = {},
+): void {
+  for (const field of PLAIN_FIELDS) {
+    const value = values[field];
+    const isEmpty = value === undefined || (Array.isArray(value) && value.length === 0);
+    if (!isEmpty) offer(talk, field, value, ranks[field] ?? rank);
+  }
+  for (const field of ["views", "likes"] as const) {
+    const value = values[field];
+    if (value !== undefined) talk[field] = Math.max(value, talk[field] ?? 0);
+  }
+  if (values.published) offerDate(talk, values.published, ranks.publishedAt ?? rank);
+}
+
+/** Dates that agree, such as a month and a day in it, give the finer one, whatever their ranks. */
+function offerDate(talk: Talk, date: PublicationDate, rank: Rank): void {
+  const storedRank = talk.ranks.publishedAt ?? 0;
+  const offered = SETTLED_LENGTH[date.precision];
+  const stored = SETTLED_LENGTH[talk.publishedAtPrecision ?? "SECOND"];
+  const common = (at: Date): string => at.toISOString().slice(0, Math.min(offered, stored));
+  const agree = talk.publishedAt !== null && common(talk.publishedAt) === common(date.at);
+  if (agree ? offered > stored : rank >= storedRank) {
+    talk.publishedAt = date.at;
+    talk.publishedAtPrecision = date.precision;
+  }
+  if (rank > storedRank) talk.ranks.publishedAt = rank;
+}

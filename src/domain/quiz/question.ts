@@ -1,0 +1,67 @@
+import { digest } from "../digest.js";
+import { fold } from "../text.js";
+
+export const QUESTION_KINDS = ["MULTIPLE_CHOICE", "TRUE_FALSE", "FILL_IN", "OPEN"] as const;
+export type QuestionKind = (typeof QUESTION_KINDS)[number];
+
+/** A question as its author gives it. */
+export interface QuestionContent {
+  kind: QuestionKind;
+  text: string;
+  /** Empty for FILL_IN and OPEN. */
+  options: string[];
+  /** The text of the right option, the word for the blank, or a model answer. */
+  answer: string;
+  difficulty: number | null;
+}
+
+export interface Question extends QuestionContent {
+  id: string;
+  talkId: string;
+  /** Its place in the talk's quiz. */
+  position: number;
+  generated: boolean;
+}
+
+/** Ids are made only of what a viewer sees anyway, so that none can give an answer away. */
+export function questionId(talkId: string, content: QuestionContent): string {
+  return digest(talkId, content.text, content.options.toSorted());
+}
+
+export function optionId(question: Question, option: string): string {
+  return digest(question.id, option);
+}
+
+export function hasOptions(kind: QuestionKind): boolean {
+  return kind === "MULTIPLE_CHOICE" || kind === "TRUE_FALSE";
+}
+
+export interface QuestionProblem {
+  field: "text" | "options" | "answer";
+  problem: string;
+}
+
+/** The question in gradable form, with repeated options collapsed, or why it cannot be graded. */
+export function checkQuestion(draft: QuestionContent): QuestionContent | QuestionProblem {
+  const { kind, text, answer } = draft;
+  const options = [...new Set(draft.options.filter(Boolean))];
+  if (!text) return { field: "text", problem: "the question has no text" };
+  if (!answer) return { field: "answer", problem: "the question has no answer" };
+  if (!hasOptions(kind)) {
+    if (options.length === 0) return { ...draft, options };
+    return { field: "options", problem: `a question of kind ${kind} takes no options` };
+  }
+  if (kind === "TRUE_FALSE" && options.length === 0) options.push("True", "False");
+  if (options.length < 2 || (kind === "TRUE_FALSE" && options.length > 2)) {
+    const expected = kind === "TRUE_FALSE" ? "exactly" : "at least";
+    const problem = `the question needs ${expected} two different options, and has ${options.length}`;
+    return { field: "options", problem };
+  }
+  // Options can differ in case alone ("CO" and "Co"), so an exact match comes first.
+  const right = options.includes(answer)
+    ? [answer]
+    : options.filter((option) => fold(option) === fold(answer));
+  if (right.length === 1) return { ...draft, options, answer: right[0]! };
+  const fault = right.length === 0 ? "is not among the options" : "matches several options";
+  return { field: "answer", problem: `the answer "${answer}" ${fault}` };
+}

@@ -1,0 +1,83 @@
+export type DatePrecision = "MONTH" | "DAY" | "SECOND";
+
+/** How far a value's source is trusted. A lower rank only fills what is empty. */
+export const Rank = { OTHER: 1, TED_2020: 2, TED_2024: 3, EDITOR: 4 } as const;
+export type Rank = (typeof Rank)[keyof typeof Rank];
+
+/** The fields that sources compete for. Views and likes are not among them: the highest wins. */
+export const RANKED_FIELDS = [
+  "slug",
+  "url",
+  "title",
+  "description",
+  "speakerName",
+  "publishedAt",
+  "durationSeconds",
+  "tags",
+  "imageUrls",
+  "watchNextIds",
+] as const;
+export type RankedField = (typeof RANKED_FIELDS)[number];
+
+export interface Talk {
+  id: string;
+  /** Every name the talk has had; see keys.ts. No two talks share one. */
+  keys: string[];
+  slug: string;
+  url: string;
+  title: string;
+  description: string | null;
+  speakerName: string | null;
+  publishedAt: Date | null;
+  publishedAtPrecision: DatePrecision | null;
+  durationSeconds: number | null;
+  views: number | null;
+  likes: number | null;
+  tags: string[];
+  imageUrls: string[];
+  /** Stored talks other than this one, each once, in the source's order. */
+  watchNextIds: string[];
+  hasWrittenQuiz: boolean;
+  /** The number and the total of teachers' votes. No source writes these. */
+  ratingCount: number;
+  ratingSum: number;
+  /** The rank of the source that each filled field came from. */
+  ranks: Partial<Record<RankedField, Rank>>;
+  /** One of the invented talks, which the first real seed removes. */
+  sample: boolean;
+}
+
+/** A talk of which nothing is known yet. */
+export function blankTalk(id: string): Talk {
+  return {
+    id,
+    keys: [],
+    slug: "",
+    url: "",
+    title: "",
+    description: null,
+    speakerName: null,
+    publishedAt: null,
+    publishedAtPrecision: null,
+    durationSeconds: null,
+    views: null,
+    likes: null,
+    tags: [],
+    imageUrls: [],
+    watchNextIds: [],
+    hasWrittenQuiz: false,
+    ratingCount: 0,
+    ratingSum: 0,
+    ranks: {},
+    sample: false,
+  };
+}
+
+/** 641 gives "10:41", and 4140 gives "1:09:00". */
+export function durationLabel(seconds: number): string {
+  const hours = Math.floor(seconds / 3600);
+  const rest = [Math.floor(seconds / 60) % 60, seconds % 60]
+    .map((part) => String(part).padStart(2, "0"))
+    .join(":");
+  return hours > 0 ? `${hours}:${rest}` : rest;
+}
