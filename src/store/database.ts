@@ -1,0 +1,63 @@
+import { type Collection, MongoClient, type MongoClientOptions } from "mongodb";
+import { Failure, messageOf } from "../domain/failure.js";
+import {
+  META,
+  type MetaDocument,
+  type QuestionDocument,
+  type RemovedTalkDocument,
+  type TalkDocument,
+  type WaitingLinksDocument,
+} from "./documents.js";
+
+export type Topology = "replicaSet" | "sharded" | "standalone";
+
+export interface Database {
+  client: MongoClient;
+  topology: Topology;
+  meta: Collection<MetaDocument>;
+  talks: Collection<TalkDocument>;
+  questions: Collection<QuestionDocument>;
+  waitingLinks: Collection<WaitingLinksDocument>;
+  removedTalks: Collection<RemovedTalkDocument>;
+  close(): Promise<void>;
+}
+
+/** The name of the local database, and of one whose URI names none. */
+export const DEFAULT_DATABASE = "talkgraph";
+
+export async function connect(uri: string, options: MongoClientOptions = {}): Promise<Database> {
+  let client: MongoClient | undefined;
+  try {
+    client = new MongoClient(uri, {
+      serverSelectionTimeoutMS: 4000,
+      writeConcern: { w: "majority" },
+      ...options,
+    });
+    const db = client.db(/^[^/]+\/\/[^/]+\/[^?]/.test(uri) ? undefined : DEFAULT_DATABASE);
+    const hello = await db.command({ hello: 1 });
+    const opened = client;
+    return {
+      client,
+      topology: hello.msg === "isdbgrid" ? "sharded" : hello.setName ? "replicaSet" : "standalone",
+      meta: db.collection("meta"),
+      talks: db.collection("talks"),
+      questions: db.collection("questions"),
+      waitingLinks: db.collection("waitingLinks"),
+      removedTalks: db.collection("removedTalks"),
+      close: () => opened.close(),
+    };
+  } catch (error) {
+    await client?.close();
+    const cause = messageOf(error).replaceAll(uri, "the URI");
+    throw new Failure(
+      `Cannot connect to MongoDB (${cause}). Check MONGODB_URI, or unset it to use a local database.`,
+    );
+  }
+}
+
+export function isReachable(db: Database): Promise<boolean> {
+  return db.meta.findOne(META).then(
+    () => true,
+    () => false,
+  );
+}

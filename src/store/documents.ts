@@ -1,0 +1,47 @@
+import type { WaitingLinks } from "../domain/merge/records.js";
+import type { Question } from "../domain/quiz/question.js";
+import { blankTalk, type Talk } from "../domain/talk.js";
+
+/** `revision` is that of the batch which last wrote the talk, its questions or its links. */
+export type TalkDocument = Omit<Talk, "id"> & { _id: string; revision: number };
+export type QuestionDocument = Omit<Question, "id"> & { _id: string };
+export type WaitingLinksDocument = WaitingLinks & { _id: string };
+
+export interface RemovedTalkDocument {
+  _id: string;
+  keys: string[];
+  revision: number;
+}
+
+/** The one document of the `meta` collection. */
+export interface MetaDocument {
+  _id: "catalogue";
+  formatVersion: number;
+  /** Tells this database from one of the same name that was dropped: revisions start again. */
+  epoch: string;
+  revision: number;
+  lease?: { owner: string; expiresAt: Date };
+}
+
+export const META = { _id: "catalogue" } as const;
+
+/** A field that a direct write has taken out reads as empty. */
+export function toTalk({ _id, revision, ...fields }: TalkDocument): Talk {
+  return Object.assign(blankTalk(_id), fields);
+}
+
+export function toTalkDocument({ id, ...fields }: Talk, revision: number): TalkDocument {
+  return { _id: id, ...fields, revision };
+}
+
+export function toQuestion({ _id, ...fields }: QuestionDocument): Question {
+  return { id: _id, ...fields };
+}
+
+export function toQuestionDocument({ id, ...fields }: Question): QuestionDocument {
+  return { _id: id, ...fields };
+}
+
+export function toWaitingLinksDocument(list: WaitingLinks): WaitingLinksDocument {
+  return { _id: `${list.rank}/${list.talkId}`, ...list };
+}

@@ -1,0 +1,89 @@
+import { execFile } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { promisify } from "node:util";
+import lockfile from "proper-lockfile";
+import { Failure, messageOf } from "../../domain/failure.js";
+
+const SERIES = "8.0";
+const OFFICIAL_VERSION = "8.0.17";
+
+export interface BinaryOptions {
+  /** The program to use, where the user names one. */
+  mongod?: string;
+  cacheDir: string;
+  say: (message: string) => void;
+}
+
+function isProgram(file: string): boolean {
+  try {
+    fs.accessSync(file, fs.constants.X_OK);
+    return fs.statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+function onPath(name: string): string | undefined {
+  const file = process.platform === "win32" ? `${name}.exe` : name;
+  const folders = (process.env.PATH ?? "").split(path.delimiter).filter(Boolean);
+  return folders.map((folder) => path.join(folder, file)).find(isProgram);
+}
+
+/** Finds mongod: the setting, our cache, PATH, then conda-forge's build, then MongoDB's download. */
+export async function findMongod(options: BinaryOptions): Promise<string> {
+  const { mongod, cacheDir } = options;
+  if (mongod) {
+    if (isProgram(mongod)) return mongod;
+    throw new Failure(
+      `TALKGRAPH_MONGOD names ${mongod}, which is not a program. Correct or unset it.`,
+    );
+  }
+  // This note is written last, so an install that was cut short is not mistaken for a whole one.
+  const note = path.join(cacheDir, `mongod-${SERIES}.path`);
+  const cached = (): string | undefined =>
+    fs.existsSync(note) ? [fs.readFileSync(note, "utf8")].find(isProgram) : undefined;
+  const known = cached() ?? onPath("mongod");
+  if (known) return known;
+
+  fs.mkdirSync(cacheDir, { recursive: true });
+  const retries = { retries: 1200, factor: 1, minTimeout: 500 };
+  const unlock = await lockfile.lock(note, { realpath: false, retries });
+  try {
+    const binary = cached() ?? (await install(options));
+    fs.writeFileSync(note, binary);
+    return binary;
+  } finally {
+    await unlock();
+  }
+}
+
+async function install({ cacheDir, say }: BinaryOptions): Promise<string> {
+  const faults: string[] = [];
+  const micromamba = onPath("micromamba");
+  if (micromamba) {
+    say(`Installing MongoDB ${SERIES} from conda-forge into ${cacheDir}, once…`);
+    const prefix = path.join(cacheDir, `mongodb-${SERIES}`);
+    const channel = ["--override-channels", "-c", "conda-forge"];
+    try {
+      fs.rmSync(prefix, { recursive: true, force: true });
+      const command = ["create", "-y", "-q", "-p", prefix, ...channel, `mongodb=${SERIES}`];
+      await promisify(execFile)(micromamba, command);
+      const binary = path.join(prefix, "bin", "mongod");
+      if (isProgram(binary)) return binary;
+    } catch (error) {
+      faults.push(messageOf(error));
+    }
+  }
+  say(`Downloading MongoDB ${OFFICIAL_VERSION} into ${cacheDir}, once…`);
+  try {
+    const { MongoBinary } = await import("mongodb-memory-server-core");
+    return await MongoBinary.getPath({ version: OFFICIAL_VERSION, downloadDir: cacheDir });
+  } catch (error) {
+    faults.push(messageOf(error));
+  }
+  const why = faults.map((fault) => fault.split("\n")[0]).join("; ");
+  throw new Failure(
+    `Could not get MongoDB (${why}). Install MongoDB ${SERIES} so that mongod is on PATH, or set MONGODB_URI.`,
+  );
+}
