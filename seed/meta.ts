@@ -1,0 +1,26 @@
+import { z } from "zod";
+import { Rank, RANKED_FIELDS } from "../src/domain/talk.js";
+import type { Parser } from "./values/reading.js";
+
+/** The column that marks an export, and holds what the visible columns cannot. */
+export const META_COLUMN = "talkgraph_meta";
+
+const rank = z.enum(Rank);
+const schema = z.object({
+  keys: z
+    .array(z.string().regex(/^(?:id|slug|internal):./))
+    .min(1)
+    .optional(),
+  ranks: z.partialRecord(z.enum(RANKED_FIELDS), rank).optional(),
+  rank: rank.optional(),
+});
+
+export type Meta = z.infer<typeof schema>;
+
+export const parseMeta: Parser<Meta> = (cell) => {
+  try {
+    return { value: schema.parse(JSON.parse(cell)) };
+  } catch {
+    return { problem: "is not as talkgraph export wrote it" };
+  }
+};

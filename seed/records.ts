@@ -1,0 +1,190 @@
+import { slugIn, tedUrl, webUrl } from "../src/domain/addresses.js";
+import { uniqueBy } from "../src/domain/collections.js";
+import { idKey, internalKey, slugKey } from "../src/domain/keys.js";
+import {
+  type ItemRecord,
+  type LinkRecord,
+  MAX_LIST_LENGTH,
+  type PublicationDate,
+  type QuestionRecord,
+  type SourceRecord,
+  type TalkRecord,
+  type TalkRef,
+} from "../src/domain/merge/records.js";
+import { checkQuestion, type QuestionKind } from "../src/domain/quiz/question.js";
+import { tagKey, words } from "../src/domain/text.js";
+import { columnName, type Layout } from "./columns.js";
+import { MAX_NAME_LENGTH } from "./limits.js";
+import { parseMeta } from "./meta.js";
+import { Rejection, type Row } from "./row.js";
+import { parseId, parseSlug, parseTalkUrl, parseWebUrl, splitList } from "./values/names.js";
+import { parseCount, parseDifficulty } from "./values/numbers.js";
+import type { Parser } from "./values/reading.js";
+
+/** A file's layout, and the parsers that depend on all the values of a column. */
+export interface FileContext {
+  layout: Layout;
+  parseDate: Parser<PublicationDate>;
+  parseDuration: Parser<number>;
+}
+
+/** Turns a row into a record, or throws a Rejection. */
+export function toRecord(row: Row, file: FileContext): SourceRecord {
+  const record = READERS[file.layout.kind](row, file);
+  const { id, slug, internalId, title } = record.talk;
+  if (!id && !slug && !internalId && !title) {
+    throw new Rejection("the row names no talk: it has no id, slug, link or title");
+  }
+  return record;
+}
+
+/** Drops the keys without a value, which would otherwise be stored as nulls. */
+function defined<T extends object>(values: T): T {
+  return Object.fromEntries(Object.entries(values).filter(([, v]) => v !== undefined)) as T;
+}
+
+const name = (row: Row, column: "title" | "speaker" | "tag"): string | undefined =>
+  row.text(column, MAX_NAME_LENGTH) || undefined;
+
+function refOf(row: Row, slugOfUrl?: string): TalkRef {
+  return {
+    id: row.optional("id", parseId),
+    slug: row.optional("slug", parseSlug) ?? slugOfUrl,
+    internalId: row.optional("internalId", parseId),
+    title: name(row, "title"),
+    speakerName: name(row, "speaker"),
+  };
+}
+
+const refWithUrl = (row: Row): TalkRef => refOf(row, row.optional("url", parseTalkUrl)?.slug);
+
+/** The files write 0 for views that are not known. */
+const viewsOf = (row: Row): number | undefined => row.optional("views", parseCount) || undefined;
+
+function listParser(parseItem: Parser<string>, keyOf: (item: string) => string): Parser<string[]> {
+  return (cell) => {
+    const items = splitList(cell).map(parseItem);
+    const value = uniqueBy(
+      items.flatMap((item) => item.value ?? []),
+      keyOf,
+    );
+    if (value.length > MAX_LIST_LENGTH) return { problem: `has over ${MAX_LIST_LENGTH} items` };
+    const problem = items.find((item) => item.problem)?.problem;
+    return { value, problem: problem && `has an item that ${problem}, which was left out` };
+  };
+}
+const parseTags = listParser((value) => ({ value }), tagKey);
+const parseImages = listParser(parseWebUrl, String);
+
+function talkRecord(row: Row, { layout, parseDate, parseDuration }: FileContext): TalkRecord {
+  const page = row.optional("url", parseTalkUrl);
+  const talk = refOf(row, page?.slug);
+  const { title, speakerName } = talk;
+  // A page on another site has no slug, so it gets one made the way TED makes them.
+  if (page && title) talk.slug ??= words(`${speakerName ?? ""} ${title}`).join("_") || undefined;
+  const { keys, ranks = {} } = row.optional("meta", parseMeta) ?? {};
+  const values = {
+    slug: talk.slug,
+    url: page?.url ?? (talk.slug && title ? tedUrl(talk.slug) : undefined),
+    title,
+    speakerName,
+    description: row.text("description") || undefined,
+    published: row.optional("published", parseDate),
+    durationSeconds: row.optional("duration", parseDuration),
+    views: viewsOf(row),
+    likes: row.optional("likes", parseCount),
+    tags: row.optional("tags" in layout.at ? "tags" : "tag", parseTags),
+    imageUrls: row.optional("images", parseImages),
+  };
+  // A row with no title cannot move a talk's page, so it does not rename its slug either.
+  if (!values.url) values.slug = undefined;
+  return { kind: "talk", line: row.line, talk, values, restore: keys && { keys, ranks } };
+}
+
+function tagRecord(row: Row): ItemRecord {
+  const item = name(row, "tag");
+  if (!item) throw new Rejection("the row has no tag");
+  return { kind: "tags", line: row.line, talk: refWithUrl(row), item };
+}
+
+const parseImageUrl: Parser<string> = (cell) => {
+  const url = webUrl(cell);
+  const isPage =
+    url?.hostname.endsWith("ted.com") && slugIn(url) && !/\.\w{3,4}$/.test(url.pathname);
+  return isPage ? { problem: "is a talk's page, not an image" } : parseWebUrl(cell);
+};
+
+function imageRecord(row: Row, { layout }: FileContext): ItemRecord {
+  const hasOwnColumn = "images" in layout.at;
+  const item = row.strict(hasOwnColumn ? "images" : "url", parseImageUrl);
+  if (!item) throw new Rejection("the row has no image");
+  const talk = hasOwnColumn ? refWithUrl(row) : refOf(row);
+  return { kind: "imageUrls", line: row.line, talk, item };
+}
+
+/** Only the ids name the talk that the link starts from. Every other column describes its target. */
+function linkRecord(row: Row, { parseDuration }: FileContext): LinkRecord {
+  const page = row.strict("url", parseTalkUrl);
+  const slug = row.optional("slug", parseSlug) ?? page?.slug;
+  const internalId = row.optional("relatedInternalId", parseId);
+  const id = row.optional("relatedId", parseId);
+  const meta = row.optional("meta", parseMeta);
+  const named = [slug && slugKey(slug), internalId && internalKey(internalId), id && idKey(id)];
+  const keys = meta?.keys ?? named.flatMap((key) => key || []);
+  if (keys.length === 0 || (page && !slug))
+    throw new Rejection("the link does not point to a talk");
+  return {
+    kind: "link",
+    line: row.line,
+    talk: { id: row.optional("id", parseId), internalId: row.optional("internalId", parseId) },
+    target: defined({
+      keys,
+      views: viewsOf(row),
+      durationSeconds: row.optional("duration", parseDuration),
+    }),
+    rank: meta?.rank,
+  };
+}
+
+const KINDS: [RegExp, QuestionKind][] = [
+  [/^(?:multiple|multiplechoice|choice|mcq?)$/, "MULTIPLE_CHOICE"],
+  [/^(?:true(?:or)?false|tf|boolean)$/, "TRUE_FALSE"],
+  [/^(?:fill|fillin|fillin(?:the)?blanks?|blank|cloze)$/, "FILL_IN"],
+  [/^(?:open|openended|essay)$/, "OPEN"],
+];
+
+const parseKind: Parser<QuestionKind> = (cell) => {
+  const value = KINDS.find(([pattern]) => pattern.test(columnName(cell)))?.[1];
+  return value ? { value } : { problem: "is not multiple_choice, true_false, fill_in or open" };
+};
+
+function impliedKind(
+  text: string,
+  options: string[],
+  answer: string,
+  layout: Layout,
+): QuestionKind {
+  const choices = options.length > 0 ? options : [answer];
+  if (choices.every((choice) => /^(?:true|false)$/i.test(choice))) return "TRUE_FALSE";
+  const isFillIn = options.length === 0 && (text.includes("__") || layout.options.length === 0);
+  return isFillIn ? "FILL_IN" : "MULTIPLE_CHOICE";
+}
+
+function questionRecord(row: Row, { layout }: FileContext): QuestionRecord {
+  const text = row.text("question");
+  const answer = row.text("answer");
+  const options = layout.options.map((index) => row.text(index)).filter(Boolean);
+  const kind = row.optional("kind", parseKind) ?? impliedKind(text, options, answer, layout);
+  const difficulty = row.optional("level", parseDifficulty) ?? null;
+  const question = checkQuestion({ kind, text, options, answer, difficulty });
+  if ("problem" in question) throw new Rejection(question.problem);
+  return { kind: "question", line: row.line, talk: refWithUrl(row), question };
+}
+
+const READERS = {
+  talks: talkRecord,
+  tags: tagRecord,
+  images: imageRecord,
+  links: linkRecord,
+  questions: questionRecord,
+};

@@ -1,0 +1,71 @@
+import type { Tally } from "../src/domain/merge/records.js";
+import type { LayoutKind } from "./columns.js";
+
+export interface Note {
+  line: number;
+  column?: string;
+  reason: string;
+}
+
+/** What became of one file's rows: read = used + duplicate + rejected + waiting. */
+export interface FileReport {
+  file: string;
+  kind: LayoutKind;
+  encoding: string;
+  ignoredColumns: string[];
+  read: number;
+  used: number;
+  duplicate: number;
+  rejected: number;
+  waiting: number;
+  rejectedRows: Note[];
+  waitingRows: Note[];
+  duplicateLines: number[];
+  /** Values that were left out or needed interpreting, and look-alike talks. */
+  warnings: Note[];
+}
+
+export interface SkippedFile {
+  file: string;
+  reason: string;
+}
+
+export interface SeedReport {
+  /** "refused" is a strict run that met a rejected row. */
+  outcome: "written" | "dry-run" | "refused";
+  files: FileReport[];
+  skipped: SkippedFile[];
+  talks: { added: number; changed: number; unchanged: number; removed: number; total: number };
+}
+
+export function emptyReport(
+  file: Pick<FileReport, "file" | "kind" | "encoding" | "ignoredColumns" | "read">,
+): FileReport {
+  const counts = { used: 0, duplicate: 0, rejected: 0, waiting: 0 };
+  return {
+    ...file,
+    ...counts,
+    rejectedRows: [],
+    waitingRows: [],
+    duplicateLines: [],
+    warnings: [],
+  };
+}
+
+export function tallyInto(report: FileReport): Tally {
+  return {
+    used: () => void report.used++,
+    duplicate: (line) => void (report.duplicate = report.duplicateLines.push(line)),
+    rejected: (line, reason) => void (report.rejected = report.rejectedRows.push({ line, reason })),
+    waiting: (line, reason) => void (report.waiting = report.waitingRows.push({ line, reason })),
+    warn: (line, reason, column) => void report.warnings.push({ line, column, reason }),
+  };
+}
+
+/** Rows are judged in several passes, so their notes arrive out of order. */
+export function sortNotes(report: FileReport): void {
+  for (const notes of [report.rejectedRows, report.waitingRows, report.warnings]) {
+    notes.sort((a, b) => a.line - b.line);
+  }
+  report.duplicateLines.sort((a, b) => a - b);
+}

@@ -1,0 +1,69 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import { Failure } from "../src/domain/failure.js";
+import { listsTalks, merge, type MergeOptions } from "../src/domain/merge/merge.js";
+import type { Database } from "../src/store/database.js";
+import { prepare } from "../src/store/format.js";
+import { type Lease, type LeaseOptions, withLease } from "../src/store/lease.js";
+import { readState } from "../src/store/reads.js";
+import { commit } from "../src/store/writer.js";
+import { type SeedReport, sortNotes } from "./report.js";
+import type { Sources } from "./sources.js";
+
+const packageFile = createRequire(import.meta.url).resolve("talkgraph/package.json");
+export const SAMPLE_FOLDER = path.join(path.dirname(packageFile), "seed", "sample");
+
+export interface SeedOptions extends MergeOptions, LeaseOptions {
+  /** Report only. */
+  dryRun?: boolean;
+  /** Write nothing if any row is rejected. */
+  strict?: boolean;
+  /** Load nothing if the catalogue has talks by the time this run has the lease. */
+  onlyIfEmpty?: boolean;
+  onProgress?: (message: string) => void;
+}
+
+/** Throws unless the sources give the seed something to do. */
+export function checkSources({ batches, skipped }: Sources, { prune }: SeedOptions): void {
+  if (batches.length === 0) {
+    const reasons = skipped.map(({ file, reason }) => `\nSkipped ${file}: ${reason}.`);
+    throw new Failure(`Found no file to load. Nothing was written.${reasons.join("")}`);
+  }
+  if (prune && !listsTalks(batches)) {
+    throw new Failure("--prune needs a file that lists talks, with titles and links or slugs.");
+  }
+}
+
+/** Merges sources into the catalogue. It fills in their reports, so they serve for one run. */
+export async function seed(
+  db: Database,
+  sources: Sources,
+  options: SeedOptions = {},
+): Promise<SeedReport> {
+  const { files, skipped } = sources;
+  const { onProgress } = options;
+
+  async function run(lease?: Lease): Promise<SeedReport> {
+    onProgress?.("Merging");
+    const stored = await readState(db);
+    const batches = options.onlyIfEmpty && stored.talks.length > 0 ? [] : sources.batches;
+    const plan = merge(stored, batches, options);
+    const refused = options.strict && files.some((file) => file.rejected > 0);
+    if (lease && !refused) {
+      await commit(db, lease, plan, (done, total) => onProgress?.(`Writing ${done} of ${total}`));
+    }
+    files.forEach(sortNotes);
+    const [added, changed, unchanged] = [plan.added.length, plan.changed.length, plan.unchanged];
+    const total = added + changed + unchanged;
+    return {
+      outcome: refused ? "refused" : lease ? "written" : "dry-run",
+      files,
+      skipped,
+      talks: { added, changed, unchanged, removed: plan.removed.length, total },
+    };
+  }
+
+  if (options.dryRun) return run();
+  await prepare(db);
+  return withLease(db, run, options);
+}

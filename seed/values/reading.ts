@@ -1,0 +1,13 @@
+/** What a cell was read as. A `problem` with no value costs the value; with one, it is a remark. */
+export interface Reading<T> {
+  value?: T;
+  problem?: string;
+}
+
+/** Reads one cell that is not empty. */
+export type Parser<T> = (cell: string) => Reading<T>;
+
+/** What programs and people write where they have no value. */
+export function isPlaceholder(cell: string): boolean {
+  return /^(?:#?n\/?a|null|none|nan|nat|unknown|[-–—?]+|\\N)$/i.test(cell);
+}
