@@ -1,0 +1,53 @@
+import { GraphQLError } from "graphql";
+import type { Catalogue } from "../src/domain/catalogue/catalogue.js";
+import { select, type Selection, type TalkFilter } from "../src/domain/catalogue/filter.js";
+
+export const MAX_ITEMS = 100;
+const MAX_TEXT_LENGTH = 500;
+
+export function badInput(argument: string, problem: string): GraphQLError {
+  return new GraphQLError(`Argument "${argument}" ${problem}.`, {
+    extensions: { code: "BAD_USER_INPUT", argument },
+  });
+}
+
+export function checkRange(argument: string, value: number, min: number, max: number): number {
+  if (value >= min && value <= max) return value;
+  throw badInput(argument, `must be from ${min} to ${max}, but is ${value}`);
+}
+
+export function checkFirst(first: number): number {
+  return checkRange("first", first, 0, MAX_ITEMS);
+}
+
+export function checkList(argument: string, list: readonly unknown[] | null | undefined): void {
+  if (list && list.length > MAX_ITEMS) {
+    throw badInput(argument, `can have at most ${MAX_ITEMS} items, but has ${list.length}`);
+  }
+}
+
+/** Checks the `filter` argument, and applies it. */
+export function selectionOf(catalogue: Catalogue, filter?: TalkFilter | null): Selection {
+  if (filter) checkFilter(filter);
+  return select(catalogue, filter);
+}
+
+function checkFilter(filter: TalkFilter): void {
+  for (const name of ["text", "speaker"] as const) {
+    if ((filter[name]?.length ?? 0) > MAX_TEXT_LENGTH) {
+      throw badInput(`filter.${name}`, `can have at most ${MAX_TEXT_LENGTH} characters`);
+    }
+  }
+  for (const name of ["allTags", "anyTags"] as const) checkList(`filter.${name}`, filter[name]);
+  for (const name of ["minDurationSeconds", "maxDurationSeconds"] as const) {
+    if ((filter[name] ?? 0) < 0) throw badInput(`filter.${name}`, "cannot be negative");
+  }
+  for (const [low, high] of [
+    ["minDurationSeconds", "maxDurationSeconds"],
+    ["publishedAfter", "publishedBefore"],
+  ] as const) {
+    if ((filter[low] ?? -Infinity) > (filter[high] ?? Infinity)) {
+      throw badInput(`filter.${low}`, `cannot be greater than "filter.${high}"`);
+    }
+  }
+}

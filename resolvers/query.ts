@@ -1,0 +1,32 @@
+import { loadAll } from "../loaders/index.js";
+import { tagCounts } from "../src/domain/catalogue/facets.js";
+import { speakerGroups } from "../src/domain/catalogue/groups.js";
+import { idKey, slugKey } from "../src/domain/keys.js";
+import { speakerId } from "../src/domain/speakers.js";
+import { badInput, checkFirst, checkList, selectionOf } from "./arguments.js";
+import type { QueryResolvers } from "./generated.js";
+import { talkPage } from "./talk-connection.js";
+
+export const Query: QueryResolvers = {
+  talk(_root, { id, slug }, { loaders }) {
+    if (id != null && slug == null) return loaders.talkByKey.load(idKey(id));
+    if (slug != null && id == null) return loaders.talkByKey.load(slugKey(slug));
+    throw badInput("id", 'or "slug" must be given, but not both');
+  },
+
+  talksByIds(_root, { ids }, { loaders }) {
+    checkList("ids", ids);
+    return loadAll(loaders.talkByKey, ids.map(idKey));
+  },
+
+  talks: (_root, args, { catalogue }) =>
+    talkPage(catalogue, selectionOf(catalogue, args.filter), args),
+
+  tags: (_root, { prefix, filter, first }, { catalogue }) =>
+    tagCounts(catalogue, selectionOf(catalogue, filter), prefix ?? "").slice(0, checkFirst(first)),
+
+  speaker(_root, { name }, { catalogue }) {
+    const id = speakerId(name);
+    return catalogue.get(speakerGroups).has(id) ? { id, name } : null;
+  },
+};

@@ -1,0 +1,47 @@
+import { loadTalks, whenLoaded } from "../loaders/index.js";
+import { embedUrl } from "../src/domain/addresses.js";
+import type { Catalogue } from "../src/domain/catalogue/catalogue.js";
+import { balancedScore, weightedScore } from "../src/domain/catalogue/score.js";
+import { watchNextIds } from "../src/domain/catalogue/watch-next.js";
+import { widescreenImage } from "../src/domain/images.js";
+import { formerIds } from "../src/domain/keys.js";
+import { speakersOf } from "../src/domain/speakers.js";
+import { durationLabel, type Talk as TalkModel } from "../src/domain/talk.js";
+import { checkFirst, checkRange, selectionOf } from "./arguments.js";
+import type { RequireFields, TalkResolvers, TalkWatchNextArgs } from "./generated.js";
+
+type WatchNextArguments = RequireFields<TalkWatchNextArgs, "first" | "orderBy" | "fill">;
+
+function pickWatchNext(catalogue: Catalogue, talk: TalkModel, args: WatchNextArguments): string[] {
+  const { first, orderBy, filter, fill } = args;
+  const selection = selectionOf(catalogue, filter);
+  return watchNextIds(catalogue, talk, { first: checkFirst(first), orderBy, selection, fill });
+}
+
+export const Talk: TalkResolvers = {
+  formerIds,
+  embedUrl,
+  imageUrl: (talk) => widescreenImage(talk.imageUrls),
+  speakers: (talk) => speakersOf(talk.speakerName),
+  durationLabel: ({ durationSeconds: seconds }) =>
+    seconds === null ? null : durationLabel(seconds),
+
+  score: (talk, { formula }, { catalogue }) =>
+    formula === "WEIGHTED" ? weightedScore(catalogue, talk) : balancedScore(catalogue, talk),
+
+  watchNextIds: (talk, args, { catalogue }) => pickWatchNext(catalogue, talk, args),
+
+  watchNext: (talk, args, { catalogue, loaders }) =>
+    loadTalks(loaders, pickWatchNext(catalogue, talk, args)),
+
+  quiz(talk, { first, difficulty, fill }, { loaders }) {
+    checkFirst(first);
+    if (difficulty != null) checkRange("difficulty", difficulty, 1, 5);
+    return whenLoaded(loaders.quiz.load(talk.id), (questions) =>
+      questions
+        .filter((question) => !question.generated || (fill && !talk.hasWrittenQuiz))
+        .filter((question) => difficulty == null || question.difficulty === difficulty)
+        .slice(0, first),
+    );
+  },
+};

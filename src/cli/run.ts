@@ -1,0 +1,22 @@
+import { Failure } from "../domain/failure.js";
+import type { Database } from "../store/database.js";
+import { withDatabase } from "../store/open.js";
+import type { Settings } from "./settings.js";
+import { say } from "./terminal.js";
+
+/**
+ * Runs a command on the database. Ctrl-C and its kin abort `signal` in place of ending the process,
+ * so that the command can stop in good order and the local mongod is stopped after it. A repeated
+ * signal changes nothing, since npm passes on a copy of the one that the terminal sent.
+ */
+export function runOnDatabase<T>(
+  settings: Settings,
+  work: (db: Database, signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const stop = new AbortController();
+  const reason = new Failure("Interrupted. Running the command again completes it.");
+  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(name, () => stop.abort(reason));
+  // The terminal may be gone, and the mongod must be stopped all the same.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+  return withDatabase({ ...settings, say }, (db) => work(db, stop.signal));
+}

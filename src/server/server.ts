@@ -1,0 +1,75 @@
+import type { AddressInfo } from "node:net";
+import fastifyApollo from "@as-integrations/fastify";
+import cors from "@fastify/cors";
+import Fastify from "fastify";
+import type { Logger } from "pino";
+import { createLoaders } from "../../loaders/index.js";
+import { Failure, messageOf } from "../domain/failure.js";
+import { type Database, isReachable } from "../store/database.js";
+import { prepare } from "../store/format.js";
+import { LiveCatalogue } from "../store/live-catalogue.js";
+import { createReader } from "../store/reads.js";
+import { createApollo } from "./apollo.js";
+import { addMetrics } from "./metrics.js";
+
+/** Apps under development on this machine, and Sandbox on Apollo's own site. */
+const ORIGINS = [
+  /^https?:\/\/(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/,
+  "https://studio.apollographql.com",
+];
+/** How long requests under way may take to finish when the server stops. */
+const DRAIN_MS = 5000;
+
+export interface ServerOptions {
+  host: string;
+  port: number;
+  log: Logger;
+}
+
+export interface RunningServer {
+  /** The address of the GraphQL endpoint. */
+  url: string;
+  live: LiveCatalogue;
+  close(): Promise<void>;
+}
+
+export async function startServer(db: Database, options: ServerOptions): Promise<RunningServer> {
+  const { host, port, log } = options;
+  await prepare(db);
+  const live = await LiveCatalogue.open(db, log);
+  const reader = createReader(db);
+  const apollo = createApollo(log);
+  await apollo.start();
+
+  const app = Fastify();
+  addMetrics(app);
+  await app.register(cors, { origin: ORIGINS });
+  await app.register(fastifyApollo(apollo), {
+    method: ["GET", "POST"],
+    context: async () => ({ catalogue: await live.current(), loaders: createLoaders(reader) }),
+  });
+  app.get("/", (_request, reply) => reply.redirect("/graphql"));
+  app.get("/health", async (_request, reply) =>
+    (await isReachable(db))
+      ? { status: "ok" }
+      : reply.code(503).send({ status: "MongoDB is not reachable" }),
+  );
+
+  async function close(): Promise<void> {
+    const cutOff = setTimeout(() => app.server.closeAllConnections(), DRAIN_MS);
+    await app.close();
+    clearTimeout(cutOff);
+    await apollo.stop();
+    await live.close();
+  }
+
+  try {
+    await app.listen({ host, port });
+  } catch (error) {
+    await close();
+    throw new Failure(`Cannot listen (${messageOf(error)}). Set another PORT or HOST.`);
+  }
+  const name = host.includes(":") ? `[${host}]` : host;
+  const url = `http://${name}:${(app.server.address() as AddressInfo).port}/graphql`;
+  return { url, live, close };
+}
