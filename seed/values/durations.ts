@@ -5,7 +5,7 @@ const MAX_HOURS = 12;
 const CLOCK = /^(?:(\d+):(?=[0-5]?\d:))?(\d+):([0-5]\d)(?:[.,]\d+)?$/;
 const NUMBER = String.raw`(\d+(?:[.,]\d{1,2})?)`;
 const UNITS = new RegExp(
-  `^(?:PT)?(?:${NUMBER} ?(?:h|hrs?|hours?)[ ,.]*)?(?:${NUMBER} ?(?:m|mins?|minutes?|')[ ,.]*)?` +
+  `^(?:PT)?(?=\\d)(?:${NUMBER} ?(?:h|hrs?|hours?)[ ,.]*)?(?:${NUMBER} ?(?:m|mins?|minutes?|')[ ,.]*)?` +
     `(?:${NUMBER} ?(?:s|secs?|seconds?|"|'')\\.?)?$`,
   "i",
 );

@@ -1,0 +1,193 @@
+import fs from "node:fs";
+import { expect, test } from "@jest/globals";
+import { MAX_FILE_BYTES } from "../../seed/limits.js";
+import { readSources } from "../../seed/sources.js";
+import { seeded } from "../support/database.js";
+import { csv, folder, list2025, ted } from "../support/files.js";
+
+const TWO = list2025(["1", "one", "Al", "One"], ["2", "two", "Bo", "Two"]);
+const reasons = (notes) => notes.map(({ line, reason }) => `${line}: ${reason}`);
+
+test("the 2020 layout is stored with typed values and clean links", async () => {
+  const { db, report } = await seeded([
+    folder({
+      "a.csv": `idx,main_speaker,title,details,posted,url,num_views,duration
+a, Al ,One,"Two\nlines\tand a tab",Posted Apr 2020,${ted("one")},"2,108,106",2:10
+b,,Two,,,${ted("two")},0,`,
+      "b.csv": "idx,tag\na,TED\na,talks\na,art\na,Art\nnobody,art\n,art",
+      "c.csv": `idx,url,watch_next_idx
+a,${ted("two")},b\na,${ted("two")},b\na,${ted("one")},a
+a,https://www.ted.com/session/new,x\na,${ted("later")},c`,
+    }),
+  ]);
+  const [one, two] = await db.talks.find().sort({ _id: 1 }).toArray();
+  expect(one).toMatchObject({
+    speakerName: "Al",
+    description: "Two lines and a tab",
+    publishedAt: new Date("2020-04-01"),
+    views: 2_108_106,
+    durationSeconds: 130,
+    tags: ["art"],
+    watchNextIds: ["b"],
+  });
+  expect(JSON.stringify(one)).not.toMatch(/later|talks\/two/);
+  expect(two).toMatchObject({ speakerName: null, views: null, durationSeconds: null });
+
+  const [, tags, links] = report.files;
+  expect(reasons(tags.rejectedRows)).toEqual([
+    "6: no talk has id nobody",
+    expect.stringMatching(/^7: .*names no talk/),
+  ]);
+  expect(links).toMatchObject({ read: 5, used: 1, duplicate: 1, rejected: 2, waiting: 1 });
+  expect(reasons(links.rejectedRows)).toEqual([
+    expect.stringMatching(/^4: .*its own talk/),
+    expect.stringMatching(/^5: .*not the address of a talk/),
+  ]);
+});
+
+test("related_id is an internal id, never an id, and a link's views are its target's", async () => {
+  const { talks } = await seeded([
+    folder({
+      "list.csv": list2025(
+        ["1", "one", "Al", "One"],
+        ["2", "two", "Bo", "Two"],
+        ["3", "three", "Cy", "Three"],
+      ),
+      "tags.csv": "id,slug,internalId,tag\n3,three,2,art",
+      "related.csv": "id,internalId,related_id,slug,title,viewedCount\n1,9,2,,Old title,500",
+    }),
+  ]);
+  expect(talks.map(({ title, watchNextIds, views }) => [title, watchNextIds, views])).toEqual([
+    ["One", ["3"], null],
+    ["Two", [], null],
+    ["Three", [], 500],
+  ]);
+});
+
+test("files are known by their columns, and the others are named", async () => {
+  const { talks, report } = await seeded([
+    folder({
+      "tags.csv": "url,slug,id\nhttps://i.example/1.jpg,one,1",
+      "z.txt": TWO,
+      "notes.csv": "colour,size\nred,2",
+      "sheet.xlsx": Buffer.from("PK\x03\x04\x14\x00\x00\x00"),
+    }),
+  ]);
+  expect(talks[0]).toMatchObject({ imageUrls: ["https://i.example/1.jpg"], tags: [] });
+  expect(report.skipped).toEqual([
+    { file: expect.stringMatching(/notes.csv$/), reason: expect.stringMatching(/expected.*title/) },
+    { file: expect.stringMatching(/sheet.xlsx$/), reason: expect.stringMatching(/save it as CSV/) },
+  ]);
+});
+
+test("titles with links make talks, and a recording date is not their publication date", async () => {
+  const { talks, report } = await seeded([
+    csv(
+      "Mood,Link,Author,Title,date,tags",
+      `good,ted.com/talks/one,Al,One,May 2001,a; b`,
+      "ok,https://video.example/w?v=1,Bo Wu,Two!,,",
+    ),
+  ]);
+  expect(talks.find(({ title }) => title === "One")).toMatchObject({
+    id: expect.stringMatching(/^[0-9a-f]{32}$/),
+    url: ted("one"),
+    publishedAt: null,
+    tags: ["a", "b"],
+  });
+  expect(talks.find(({ title }) => title === "Two!")).toMatchObject({
+    slug: "bo_wu_two",
+    url: "https://video.example/w?v=1",
+  });
+  expect(report.files[0].ignoredColumns).toEqual(["Mood", "date"]);
+});
+
+test("titles alone add to the talks that they match uniquely", async () => {
+  const list = list2025(
+    ["1", "one", "Al", "Café life"],
+    ["2", "two", "Bo", "Twin"],
+    ["3", "three", "Cy", "Twin"],
+  );
+  const { talks, report } = await seeded(
+    [csv(list)],
+    [csv("title,likes", "CAFE LIFE!,5", "Twin,6", "Unheard,7")],
+  );
+  expect(talks.map(({ likes }) => likes)).toEqual([5, null, null]);
+  expect(reasons(report.files[0].rejectedRows)).toEqual([
+    expect.stringMatching(/^3: 2 talks have the title/),
+    expect.stringMatching(/^4: no talk has title "Unheard"/),
+  ]);
+});
+
+test("a bad optional value costs that value, and is reported with its line and column", async () => {
+  const { talks, report } = await seeded([
+    csv(
+      "title,slug,Views,posted,duration",
+      "One,one,abcd,03/04/2021,60",
+      "Two,two,-5,0428-01-01,soon",
+    ),
+  ]);
+  expect(talks.map(({ views, publishedAt }) => [views, publishedAt])).toEqual([
+    [null, null],
+    [null, null],
+  ]);
+  expect(report.files[0].warnings.map(({ line, column }) => `${line} ${column}`)).toEqual([
+    "2 posted",
+    "2 Views",
+    "3 posted",
+    "3 duration",
+    "3 Views",
+  ]);
+});
+
+test("questions that cannot be graded are rejected, and repeats collapse", async () => {
+  const { questions, report } = await seeded([
+    csv(TWO),
+    csv(
+      "idx,question,ans1,ans2,ans3,correct_ans,level,kind",
+      "1,Cobalt?,CO,Co,CO,Co,2,",
+      "1,Cobalt?,Co,CO,,Co,2,",
+      "1,Near miss?,War I,Wart II,,War II,,",
+      "1,Lonely?,Yes,Yes,,Yes,,",
+      "1,Disputed?,A,B,,A,,",
+      "1,Disputed?,A,B,,B,,",
+      "1,No options?,,,,A,,",
+      "1,Sure?,,,,FALSE,9,",
+      "1,A ___ day,,,,fine,,",
+      "1,Why?,,,,Because,,open",
+      "9,Whose?,A,B,,A,,",
+    ),
+  ]);
+  const quiz = questions.sort((a, b) => a.position - b.position);
+  expect(
+    quiz.map(({ kind, options, answer, difficulty }) => [kind, options, answer, difficulty]),
+  ).toEqual([
+    ["MULTIPLE_CHOICE", ["CO", "Co"], "Co", 2],
+    ["TRUE_FALSE", ["True", "False"], "False", null],
+    ["FILL_IN", [], "fine", null],
+    ["OPEN", [], "Because", null],
+  ]);
+  expect(report.files[1]).toMatchObject({ read: 11, used: 4, duplicate: 1, rejected: 6 });
+  expect(report.files[1].rejectedRows.map(({ line }) => line)).toEqual([4, 5, 6, 7, 8, 12]);
+});
+
+test("a row or a field past its limit is refused, and the other rows load", async () => {
+  const { talks, report } = await seeded([
+    csv(
+      "title,slug,description",
+      `A,a,${"x".repeat(20_001)}`,
+      `B,b,"${"x".repeat(300_000)}"`,
+      "C,c,fine",
+    ),
+  ]);
+  expect(talks.map(({ title }) => title)).toEqual(["C"]);
+  expect(reasons(report.files[0].rejectedRows)).toEqual([
+    expect.stringMatching(/^2: column description .* limit is 20000/),
+    expect.stringMatching(/^3: .*limit of 200000/),
+  ]);
+});
+
+test("a file past the limit is refused unread", async () => {
+  const file = csv(TWO);
+  fs.truncateSync(file, MAX_FILE_BYTES + 1);
+  await expect(readSources([file])).rejects.toThrow(/limit is 100 MB/);
+});

@@ -1,0 +1,63 @@
+import { pino } from "pino";
+import { planChange } from "../../src/domain/merge/plan.js";
+import type { Question } from "../../src/domain/quiz/question.js";
+import type { Talk } from "../../src/domain/talk.js";
+import { type ServerOptions, startServer } from "../../src/server/server.js";
+import type { Database } from "../../src/store/database.js";
+import { prepare } from "../../src/store/format.js";
+import { withLease } from "../../src/store/lease.js";
+import { commit } from "../../src/store/writer.js";
+import { later } from "./cleanup.js";
+import { client } from "./client.js";
+import { openDatabase } from "./database.js";
+
+/** Serves a database on a free port. */
+export async function serveDatabase(db: Database, options: Partial<ServerOptions> = {}) {
+  const log = pino({ level: "silent" });
+  const server = await startServer(db, { host: "127.0.0.1", port: 0, log, ...options });
+  later(() => server.close());
+
+  /** The collections read while `work` runs, as the driver's command monitoring saw them. */
+  async function readsDuring(work: () => Promise<unknown>): Promise<string[]> {
+    const reads: string[] = [];
+    const finds = new Set<string>();
+    const note = ({ commandName, command }) => {
+      // The change stream's standing request for events is no read.
+      if (commandName === "getMore" && !finds.has(String(command.getMore))) return;
+      if (["find", "aggregate", "count", "distinct", "getMore"].includes(commandName)) {
+        reads.push(command.collection ?? command[commandName]);
+      }
+    };
+    const noteCursor = ({ reply }) => {
+      if (reply.cursor?.firstBatch?.length) finds.add(String(reply.cursor.id));
+    };
+    db.client.on("commandStarted", note).on("commandSucceeded", noteCursor);
+    await work();
+    db.client.off("commandStarted", note).off("commandSucceeded", noteCursor);
+    return reads;
+  }
+
+  return { ...client(server.url), db, server, readsDuring };
+}
+
+export async function store(db: Database, talks: Talk[], questions: Question[] = []) {
+  const empty = { talks: [], questions: [], waiting: [] };
+  const quizzed = new Set(questions.filter((one) => !one.generated).map((one) => one.talkId));
+  const marked = talks.map((talk) => ({ ...talk, hasWrittenQuiz: quizzed.has(talk.id) }));
+  await prepare(db);
+  const plan = planChange(empty, { ...empty, talks: marked, questions }, []);
+  await withLease(db, (lease) => commit(db, lease, plan));
+}
+
+/** Serves a new database that holds exactly these talks and questions. */
+export async function serve(
+  talks: Talk[],
+  questions: Question[] = [],
+  options: Partial<ServerOptions> = {},
+) {
+  const db = await openDatabase();
+  await store(db, talks, questions);
+  return serveDatabase(db, options);
+}
+
+export type Api = Awaited<ReturnType<typeof serve>>;
