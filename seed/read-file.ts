@@ -47,6 +47,7 @@ export function readFile(file: string, bytes: Buffer): ReadFile | SkippedFile {
   };
   const names = header.map(columnName);
   const isHeaderAgain = (cells: string[]): boolean =>
+    (cells[0] ?? "").length <= header[0]!.length + 2 &&
     names.every((name, at) => name === columnName(cells[at] ?? ""));
 
   const records: SourceRecord[] = [];

@@ -1,4 +1,4 @@
-import { slugIn, tedUrl, webUrl } from "../src/domain/addresses.js";
+import { tedUrl, webUrl } from "../src/domain/addresses.js";
 import { uniqueBy } from "../src/domain/collections.js";
 import { idKey, internalKey, slugKey } from "../src/domain/keys.js";
 import {
@@ -110,8 +110,8 @@ function tagRecord(row: Row): ItemRecord {
 const parseImageUrl: Parser<string> = (cell) => {
   const url = webUrl(cell);
   const isPage =
-    url?.hostname.endsWith("ted.com") && slugIn(url) && !/\.\w{3,4}$/.test(url.pathname);
-  return isPage ? { problem: "is a talk's page, not an image" } : parseWebUrl(cell);
+    url && /^(?:www\.)?ted\.com$/.test(url.hostname) && !/\.\w{3,4}$/.test(url.pathname);
+  return isPage ? { problem: "is a page, not an image" } : parseWebUrl(cell);
 };
 
 function imageRecord(row: Row, { layout }: FileContext): ItemRecord {

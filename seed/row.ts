@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import type { Tally } from "../src/domain/merge/records.js";
 import { cleanText } from "../src/domain/text.js";
 import type { Column, Layout } from "./columns.js";
@@ -27,7 +28,8 @@ export class Row {
         `column ${this.nameOf(column)} has ${cell.length} characters, and the limit is ${limit}`,
       );
     }
-    return cleanText("meta" in layout.at ? unescapeFormula(cell) : cell);
+    const plain = cell.includes("\x1b") ? stripVTControlCharacters(cell) : cell;
+    return cleanText("meta" in layout.at ? unescapeFormula(plain) : plain);
   }
 
   /** A bad value is reported, and costs only that value. */

@@ -13,6 +13,10 @@ export interface Table {
   rows: RawRow[];
 }
 
+/** A table pasted from a chat can end in a code fence. */
+const isBlank = ({ cells }: RawRow): boolean =>
+  !!cells && cells.every((cell, at) => !cell.trim() || (at === 0 && cell === "```"));
+
 /** Reads the table under the first line that `isHeader` accepts, whatever its delimiter. */
 export function readTable(text: string, isHeader: (cells: string[]) => boolean): Table | null {
   let start = 0;
@@ -25,7 +29,7 @@ export function readTable(text: string, isHeader: (cells: string[]) => boolean):
       const header = parseRow(candidate, delimiter, { relax_quotes: true });
       if (!header || !isHeader(header)) continue;
       const rows = readBody(text.slice(start), line + 1, delimiter, header.length);
-      return { header, rows: rows.filter(({ cells }) => !cells || cells.some((c) => c.trim())) };
+      return { header, rows: rows.filter((row) => !isBlank(row)) };
     }
   }
   return null;

@@ -7,10 +7,13 @@ import type { Parser } from "./reading.js";
 const SLUG = /^[\p{L}\p{N}_%~.-]+$/u;
 
 export const parseId: Parser<string> = (cell) => {
+  const digits = wholeDigits(cell);
+  if (digits && digits.length <= MAX_NAME_LENGTH) return { value: digits };
+  if (/^#[A-Z/0]+[!?]$/.test(cell)) return { problem: "is a spreadsheet's error, not an id" };
   if (/^\d[.,]?\d*E\+\d+$/i.test(cell))
     return { problem: "is an id that a spreadsheet has rounded" };
   if (cell.length > MAX_NAME_LENGTH) return { problem: "is too long for an id" };
-  return { value: wholeDigits(cell) ?? cell };
+  return { value: cell };
 };
 
 export const parseSlug: Parser<string> = (cell) =>

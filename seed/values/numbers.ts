@@ -8,7 +8,13 @@ const SCALES: Record<string, number> = { k: 1e3, m: 1e6, b: 1e9 };
 const GROUPED = /^(\d{1,3}([,. '’_])(?:\d{2,3}\2)*\d{3})(?:(?!\2)[.,]0+)?$/;
 
 /** The digits of a whole number as a spreadsheet may show it, or null. */
-export function wholeDigits(cell: string): string | null {
+export function wholeDigits(typed: string): string | null {
+  const cell = typed.normalize("NFKC");
+  // Exponent notation is exact only where it spells out every digit.
+  const [, lead, decimals = "", exponent] = /^([1-9])[.,](\d+)E\+?(\d+)$/i.exec(cell) ?? [];
+  if (lead && decimals.length >= Number(exponent) && !Number(decimals.slice(Number(exponent)))) {
+    return lead + decimals.slice(0, Number(exponent));
+  }
   const grouped = cell.startsWith("0") ? undefined : GROUPED.exec(cell)?.[1];
   return grouped?.replace(/\D/g, "") ?? /^(\d+)(?:[.,]0+)?$/.exec(cell)?.[1] ?? null;
 }

@@ -1,5 +1,6 @@
 /** One line of text: line breaks, tabs and runs of spaces become single spaces. */
 export function cleanText(text: string): string {
+  if (!/[^ -~]| {2}/.test(text)) return text.trim();
   return text
     .replace(/[\s\p{Cc}]+/gu, " ")
     .trim()

@@ -18,7 +18,20 @@ const ENCODERS: Record<string, (text: string) => Buffer> = {
   windows1252: (text) => iconv.encode(text, "windows-1252"),
 };
 
-const piece = fc.constantFrom("walls", "a b", "é", "5€", " “", '"', ",", ";", "\t", "\n", "\\", "'");
+const piece = fc.constantFrom(
+  "walls",
+  "a b",
+  "é",
+  "5€",
+  " “",
+  '"',
+  ",",
+  ";",
+  "\t",
+  "\n",
+  "\\",
+  "'",
+);
 const cell = fc.array(piece, { maxLength: 5 }).map((pieces) => pieces.join("").trim());
 const form = fc.record({
   encoding: fc.constantFrom(...Object.keys(ENCODERS)),
