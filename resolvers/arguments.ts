@@ -1,6 +1,7 @@
 import { GraphQLError } from "graphql";
 import type { Catalogue } from "../src/domain/catalogue/catalogue.js";
 import { select, type Selection, type TalkFilter } from "../src/domain/catalogue/filter.js";
+import { MAX_RATING } from "../src/domain/ratings.js";
 
 export const MAX_ITEMS = 100;
 const MAX_TEXT_LENGTH = 500;
@@ -38,10 +39,11 @@ function checkFilter(filter: TalkFilter): void {
       throw badInput(`filter.${name}`, `can have at most ${MAX_TEXT_LENGTH} characters`);
     }
   }
-  for (const name of ["allTags", "anyTags"] as const) checkList(`filter.${name}`, filter[name]);
+  for (const name of ["allTags", "anyTags", "subjects"] as const) checkList(`filter.${name}`, filter[name]);
   for (const name of ["minDurationSeconds", "maxDurationSeconds"] as const) {
     if ((filter[name] ?? 0) < 0) throw badInput(`filter.${name}`, "cannot be negative");
   }
+  if (filter.minRating != null) checkRange("filter.minRating", filter.minRating, 0, MAX_RATING);
   for (const [low, high] of [
     ["minDurationSeconds", "maxDurationSeconds"],
     ["publishedAfter", "publishedBefore"],

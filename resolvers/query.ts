@@ -1,11 +1,12 @@
-import { loadAll } from "../loaders/index.js";
-import { tagCounts } from "../src/domain/catalogue/facets.js";
+import { loadAll } from "../loaders/loader.js";
+import { subjectCounts, tagCounts } from "../src/domain/catalogue/facets.js";
 import { speakerGroups } from "../src/domain/catalogue/groups.js";
 import { idKey, slugKey } from "../src/domain/keys.js";
 import { speakerId } from "../src/domain/speakers.js";
 import { badInput, checkFirst, checkList, selectionOf } from "./arguments.js";
+import { collectionPage } from "./collection.js";
 import type { QueryResolvers } from "./generated.js";
-import { talkPage } from "./talk-connection.js";
+import { talkPage } from "./connections.js";
 
 export const Query: QueryResolvers = {
   talk(_root, { id, slug }, { loaders }) {
@@ -24,6 +25,22 @@ export const Query: QueryResolvers = {
 
   tags: (_root, { prefix, filter, first }, { catalogue }) =>
     tagCounts(catalogue, selectionOf(catalogue, filter), prefix ?? "").slice(0, checkFirst(first)),
+
+  subjects: (_root, { filter }, { catalogue }) =>
+    subjectCounts(catalogue, selectionOf(catalogue, filter)),
+
+  async collection(_root, { id }, context) {
+    context.unshared();
+    const collection = await context.loaders.collection.load(id);
+    return collection?.isPublic || collection?.ownerId === context.user?.id ? collection : null;
+  },
+
+  collections(_root, { schoolLevel, subject, ...args }, context) {
+    const filter = { schoolLevel: schoolLevel ?? undefined, subject: subject ?? undefined };
+    return collectionPage(context, { isPublic: true, ...filter }, args);
+  },
+
+  viewer: (_root, _args, { user }) => user,
 
   speaker(_root, { name }, { catalogue }) {
     const id = speakerId(name);

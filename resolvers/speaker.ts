@@ -1,6 +1,6 @@
 import { speakerGroups } from "../src/domain/catalogue/groups.js";
 import type { SpeakerResolvers } from "./generated.js";
-import { talkPage } from "./talk-connection.js";
+import { talkPage } from "./connections.js";
 
 export const Speaker: SpeakerResolvers = {
   // One id has one name, or a client's cache would flip between the spellings.

@@ -1,10 +1,12 @@
-import { loadTalks, whenLoaded } from "../loaders/index.js";
+import { loadFound, whenLoaded } from "../loaders/loader.js";
 import { embedUrl } from "../src/domain/addresses.js";
 import type { Catalogue } from "../src/domain/catalogue/catalogue.js";
 import { balancedScore, weightedScore } from "../src/domain/catalogue/score.js";
-import { watchNextIds } from "../src/domain/catalogue/watch-next.js";
-import { widescreenImage } from "../src/domain/images.js";
+import { reasonFor, watchNextIds } from "../src/domain/catalogue/watch-next.js";
+import { cardImage } from "../src/domain/images.js";
 import { formerIds } from "../src/domain/keys.js";
+import { bestAttempt } from "../src/domain/personal.js";
+import { averageRating } from "../src/domain/ratings.js";
 import { speakersOf } from "../src/domain/speakers.js";
 import { durationLabel, type Talk as TalkModel } from "../src/domain/talk.js";
 import { checkFirst, checkRange, selectionOf } from "./arguments.js";
@@ -21,7 +23,8 @@ function pickWatchNext(catalogue: Catalogue, talk: TalkModel, args: WatchNextArg
 export const Talk: TalkResolvers = {
   formerIds,
   embedUrl,
-  imageUrl: (talk) => widescreenImage(talk.imageUrls),
+  imageUrl: cardImage,
+  averageRating,
   speakers: (talk) => speakersOf(talk.speakerName),
   durationLabel: ({ durationSeconds: seconds }) =>
     seconds === null ? null : durationLabel(seconds),
@@ -32,7 +35,19 @@ export const Talk: TalkResolvers = {
   watchNextIds: (talk, args, { catalogue }) => pickWatchNext(catalogue, talk, args),
 
   watchNext: (talk, args, { catalogue, loaders }) =>
-    loadTalks(loaders, pickWatchNext(catalogue, talk, args)),
+    loadFound(loaders.talk, pickWatchNext(catalogue, talk, args)),
+
+  recommendations: (talk, args, { catalogue, loaders }) =>
+    whenLoaded(loadFound(loaders.talk, pickWatchNext(catalogue, talk, args)), (others) =>
+      others.map((other) => ({ talk: other, ...reasonFor(catalogue, talk, other.id) })),
+    ),
+
+  viewerWatch: ({ id }, _args, { loaders }) => loaders.mine?.watch.load(id) ?? null,
+  viewerHasSaved: ({ id }, _args, { loaders }) => whenLoaded(loaders.mine?.save.load(id), Boolean),
+  viewerRating: ({ id }, _args, { loaders: { mine } }) =>
+    mine && whenLoaded(mine.rating.load(id), (vote) => vote?.rating ?? null),
+  viewerBestAttempt: ({ id }, _args, { loaders: { mine } }) =>
+    mine && whenLoaded(mine.attempts.load(id), bestAttempt),
 
   quiz(talk, { first, difficulty, fill }, { loaders }) {
     checkFirst(first);

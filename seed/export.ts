@@ -36,7 +36,7 @@ function talksTable(talks: readonly Talk[]): Table {
     likes: (talk) => talk.likes,
     tags: (talk) => list(talk.tags),
     imageUrls: (talk) => list(talk.imageUrls),
-    [META_COLUMN]: ({ keys, ranks }) => meta({ keys, ranks }),
+    [META_COLUMN]: ({ keys, ranks, subjects }) => meta({ keys, ranks, subjects: ranks.subjects && subjects }),
   };
   const cells = Object.values(columns);
   return [Object.keys(columns), ...talks.map((talk) => cells.map((cell) => cell(talk)))];
@@ -75,10 +75,10 @@ function questionsTable(questions: readonly Question[]): Table {
       "level",
       META_COLUMN,
     ],
-    ...questions.map(({ talkId, kind, text, options, answer, difficulty }) => [
+    ...questions.map(({ id, authorId, talkId, kind, text, options, answer, difficulty }) => [
       ...[talkId, kind.toLowerCase(), text],
       ...slots.map((at) => options[at]),
-      ...[answer, difficulty, null],
+      ...[answer, difficulty, authorId && meta({ authored: { id, authorId } })],
     ]),
   ];
 }

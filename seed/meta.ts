@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { SUBJECT_CODES } from "../src/domain/subjects/codes.js";
 import { Rank, RANKED_FIELDS } from "../src/domain/talk.js";
 import type { Parser } from "./values/reading.js";
 
@@ -12,7 +13,9 @@ const schema = z.object({
     .min(1)
     .optional(),
   ranks: z.partialRecord(z.enum(RANKED_FIELDS), rank).optional(),
+  subjects: z.array(z.enum(SUBJECT_CODES)).min(1).optional(),
   rank: rank.optional(),
+  authored: z.object({ id: z.string(), authorId: z.string() }).optional(),
 });
 
 export type Meta = z.infer<typeof schema>;

@@ -1,4 +1,4 @@
-import { tedUrl, webUrl } from "../src/domain/addresses.js";
+import { slugFor, tedUrl, webUrl } from "../src/domain/addresses.js";
 import { uniqueBy } from "../src/domain/collections.js";
 import { idKey, internalKey, slugKey } from "../src/domain/keys.js";
 import {
@@ -12,7 +12,7 @@ import {
   type TalkRef,
 } from "../src/domain/merge/records.js";
 import { checkQuestion, type QuestionKind } from "../src/domain/quiz/question.js";
-import { tagKey, words } from "../src/domain/text.js";
+import { tagKey } from "../src/domain/text.js";
 import { columnName, type Layout } from "./columns.js";
 import { MAX_NAME_LENGTH } from "./limits.js";
 import { parseMeta } from "./meta.js";
@@ -80,9 +80,8 @@ function talkRecord(row: Row, { layout, parseDate, parseDuration }: FileContext)
   const page = row.optional("url", parseTalkUrl);
   const talk = refOf(row, page?.slug);
   const { title, speakerName } = talk;
-  // A page on another site has no slug, so it gets one made the way TED makes them.
-  if (page && title) talk.slug ??= words(`${speakerName ?? ""} ${title}`).join("_") || undefined;
-  const { keys, ranks = {} } = row.optional("meta", parseMeta) ?? {};
+  if (page && title) talk.slug ??= slugFor(speakerName, title) || undefined;
+  const { keys, ranks = {}, subjects } = row.optional("meta", parseMeta) ?? {};
   const values = {
     slug: talk.slug,
     url: page?.url ?? (talk.slug && title ? tedUrl(talk.slug) : undefined),
@@ -98,7 +97,7 @@ function talkRecord(row: Row, { layout, parseDate, parseDuration }: FileContext)
   };
   // A row with no title cannot move a talk's page, so it does not rename its slug either.
   if (!values.url) values.slug = undefined;
-  return { kind: "talk", line: row.line, talk, values, restore: keys && { keys, ranks } };
+  return { kind: "talk", line: row.line, talk, values, restore: keys && { keys, ranks, subjects } };
 }
 
 function tagRecord(row: Row): ItemRecord {
@@ -178,7 +177,8 @@ function questionRecord(row: Row, { layout }: FileContext): QuestionRecord {
   const difficulty = row.optional("level", parseDifficulty) ?? null;
   const question = checkQuestion({ kind, text, options, answer, difficulty });
   if ("problem" in question) throw new Rejection(question.problem);
-  return { kind: "question", line: row.line, talk: refWithUrl(row), question };
+  const authored = row.optional("meta", parseMeta)?.authored;
+  return { kind: "question", line: row.line, talk: refWithUrl(row), question, authored };
 }
 
 const READERS = {

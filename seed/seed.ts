@@ -50,16 +50,17 @@ export async function seed(
     const plan = merge(stored, batches, options);
     const refused = options.strict && files.some((file) => file.rejected > 0);
     if (lease && !refused) {
-      await commit(db, lease, plan, (done, total) => onProgress?.(`Writing ${done} of ${total}`));
+      await commit(db, lease, plan, { onProgress: (done, total) => onProgress?.(`Writing ${done} of ${total}`) });
     }
     files.forEach(sortNotes);
-    const [added, changed, unchanged] = [plan.added.length, plan.changed.length, plan.unchanged];
+    const [added, changed, removed] = [plan.added.length, plan.changed.length, plan.removed.length];
+    const unchanged = stored.talks.length - changed - removed;
     const total = added + changed + unchanged;
     return {
       outcome: refused ? "refused" : lease ? "written" : "dry-run",
       files,
       skipped,
-      talks: { added, changed, unchanged, removed: plan.removed.length, total },
+      talks: { added, changed, unchanged, removed, total },
     };
   }
 

@@ -1,10 +1,9 @@
-import { isTedHost, slugIn, tedUrl, webUrl } from "../../src/domain/addresses.js";
+import { isSlug, talkPage, webUrl } from "../../src/domain/addresses.js";
 import { cleanText } from "../../src/domain/text.js";
 import { MAX_NAME_LENGTH } from "../limits.js";
 import { wholeDigits } from "./numbers.js";
 import type { Parser } from "./reading.js";
 
-const SLUG = /^[\p{L}\p{N}_%~.-]+$/u;
 
 export const parseId: Parser<string> = (cell) => {
   const digits = wholeDigits(cell);
@@ -17,23 +16,19 @@ export const parseId: Parser<string> = (cell) => {
 };
 
 export const parseSlug: Parser<string> = (cell) =>
-  SLUG.test(cell) && cell.length <= MAX_NAME_LENGTH
+  isSlug(cell)
     ? { value: cell.toLowerCase() }
     : { problem: "is not a slug" };
 
 export const parseWebUrl: Parser<string> = (cell) =>
   webUrl(cell) ? { value: cell } : { problem: "is not an http or https address" };
 
-/** A talk's page. TED's addresses lose their query and gain "www", so that each has one form. */
 export const parseTalkUrl: Parser<{ url: string; slug?: string }> = (cell) => {
   const address = cell.replace(/^(?=(?:www\.)?ted\.com\/)/i, "https://");
   const url = webUrl(address.startsWith("/talks/") ? `https://www.ted.com${address}` : address);
   if (!url) return { problem: "is not an http or https address" };
-  const slug = parseSlug(slugIn(url) ?? "").value;
-  if (!isTedHost(url)) return { value: { url: address, slug } };
-  return slug
-    ? { value: { url: tedUrl(slug), slug } }
-    : { problem: "is not the address of a talk" };
+  const value = talkPage(url);
+  return value ? { value } : { problem: "is not the address of a talk" };
 };
 
 /** A list in one cell: JSON, Python's `['a', 'b']`, or items between bars, semicolons or commas. */

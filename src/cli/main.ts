@@ -6,6 +6,7 @@ import { exportCommand } from "./export.js";
 import { seedCommand } from "./seed.js";
 import { serveCommand } from "./serve.js";
 import { say } from "./terminal.js";
+import { tokenCommand } from "./token.js";
 
 const { version } = createRequire(import.meta.url)("talkgraph/package.json") as { version: string };
 
@@ -14,7 +15,7 @@ const program = new Command("talkgraph")
   .version(version)
   .showHelpAfterError("Add --help to see how it is used.")
   .exitOverride();
-for (const command of [serveCommand, seedCommand, exportCommand]) {
+for (const command of [serveCommand, seedCommand, exportCommand, tokenCommand]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

@@ -6,6 +6,7 @@ import { readSources } from "../../seed/sources.js";
 import type { Catalogue } from "../domain/catalogue/catalogue.js";
 import { isEmpty } from "../store/reads.js";
 import { runOnDatabase } from "./run.js";
+import { signInOptions } from "./secret.js";
 import { readSettings } from "./settings.js";
 import { count, say } from "./terminal.js";
 
@@ -23,12 +24,13 @@ function describe(catalogue: Catalogue): string {
 
 async function serve(): Promise<void> {
   const settings = readSettings();
+  const signIn = signInOptions(settings);
   const { startServer } = await import("../server/server.js");
   await runOnDatabase(settings, async (db, signal) => {
     if (!settings.mongodbUri && (await isEmpty(db))) {
       await seed(db, await readSources([SAMPLE_FOLDER]), { sample: true, onlyIfEmpty: true });
     }
-    const server = await startServer(db, { ...settings, log: pino(process.stderr) });
+    const server = await startServer(db, { ...settings, signIn, log: pino(process.stderr) });
     try {
       say(`talkgraph is ready at ${server.url} (open it in a browser for Apollo Sandbox)`);
       say(describe(await server.live.current()));

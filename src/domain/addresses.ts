@@ -1,20 +1,42 @@
+import { words } from "./text.js";
+
 /** The address as an http or https URL, or null. */
 export function webUrl(address: string): URL | null {
   const url = URL.parse(address);
   return url && (url.protocol === "https:" || url.protocol === "http:") ? url : null;
 }
 
-export function isTedHost(url: URL): boolean {
+function isTedHost(url: URL): boolean {
   return url.hostname === "ted.com" || url.hostname.endsWith(".ted.com");
 }
 
 /** The slug in an address of the form /talks/<slug>, on any host. */
-export function slugIn(url: URL): string | null {
+function slugIn(url: URL): string | null {
   return /^\/talks\/(?:lang\/[\w-]+\/)?([^/]+?)(?:\.html)?(?:\/|$)/.exec(url.pathname)?.[1] ?? null;
 }
 
 export function tedUrl(slug: string): string {
   return `https://www.ted.com/talks/${slug}`;
+}
+
+/** A slug for a page that has none, made the way TED makes them. */
+export function slugFor(speakerName: string | null | undefined, title: string): string {
+  return words(`${speakerName ?? ""} ${title}`).join("_");
+}
+
+const SLUG = /^[\p{L}\p{N}_%~.-]{1,1000}$/u;
+
+export const isSlug = (text: string): boolean => SLUG.test(text);
+
+/**
+ * A talk's page, with its slug if the address has one. TED's addresses lose their query and gain
+ * "www", so that each has one form. Null for a page of TED's that is no talk.
+ */
+export function talkPage(url: URL): { url: string; slug?: string } | null {
+  const found = slugIn(url);
+  const slug = found && isSlug(found) ? found.toLowerCase() : undefined;
+  if (!isTedHost(url)) return { url: url.href, slug };
+  return slug ? { url: tedUrl(slug), slug } : null;
 }
 
 /** The address of TED's player, for a talk on ted.com. */

@@ -1,3 +1,5 @@
+import { Rank, type Talk } from "./talk.js";
+
 const WIDE = 16 / 9;
 
 /** Names that TED and YouTube give to images of a fixed shape. */
@@ -29,4 +31,9 @@ export function widescreenImage(urls: readonly string[]): string | null {
     if (distance < bestDistance) [best, bestDistance] = [url, distance];
   }
   return best;
+}
+
+/** The image for a card. An editor's choice stands first in the list, whatever its shape. */
+export function cardImage({ imageUrls, ranks }: Talk): string | null {
+  return ranks.imageUrls === Rank.EDITOR ? (imageUrls[0] ?? null) : widescreenImage(imageUrls);
 }

@@ -1,3 +1,6 @@
+import type { SubjectCode } from "./subjects/codes.js";
+
+export type SchoolLevel = "PRIMARY_SCHOOL" | "MIDDLE_SCHOOL" | "HIGH_SCHOOL" | "UNIVERSITY";
 export type DatePrecision = "MONTH" | "DAY" | "SECOND";
 
 /** How far a value's source is trusted. A lower rank only fills what is empty. */
@@ -16,6 +19,7 @@ export const RANKED_FIELDS = [
   "tags",
   "imageUrls",
   "watchNextIds",
+  "subjects",
 ] as const;
 export type RankedField = (typeof RANKED_FIELDS)[number];
 
@@ -37,10 +41,14 @@ export interface Talk {
   imageUrls: string[];
   /** Stored talks other than this one, each once, in the source's order. */
   watchNextIds: string[];
+  /** Best first, never empty. Worked out by the writer, unless an editor set them. */
+  subjects: SubjectCode[];
   hasWrittenQuiz: boolean;
   /** The number and the total of teachers' votes. No source writes these. */
   ratingCount: number;
   ratingSum: number;
+  /** The levels of the public collections that hold the talk. No source writes these either. */
+  schoolLevels: SchoolLevel[];
   /** The rank of the source that each filled field came from. */
   ranks: Partial<Record<RankedField, Rank>>;
   /** One of the invented talks, which the first real seed removes. */
@@ -65,12 +73,19 @@ export function blankTalk(id: string): Talk {
     tags: [],
     imageUrls: [],
     watchNextIds: [],
+    subjects: ["INTERDISCIPLINARY"],
     hasWrittenQuiz: false,
     ratingCount: 0,
     ratingSum: 0,
+    schoolLevels: [],
     ranks: {},
     sample: false,
   };
+}
+
+/** A copy whose keys and ranks can be changed in place. Its other lists are only ever replaced. */
+export function copyOf(talk: Talk): Talk {
+  return { ...talk, keys: [...talk.keys], ranks: { ...talk.ranks } };
 }
 
 /** 641 gives "10:41", and 4140 gives "1:09:00". */

@@ -3,14 +3,14 @@ import fastifyApollo from "@as-integrations/fastify";
 import cors from "@fastify/cors";
 import Fastify from "fastify";
 import type { Logger } from "pino";
-import { createLoaders } from "../../loaders/index.js";
 import { Failure, messageOf } from "../domain/failure.js";
 import { type Database, isReachable } from "../store/database.js";
 import { prepare } from "../store/format.js";
 import { LiveCatalogue } from "../store/live-catalogue.js";
-import { createReader } from "../store/reads.js";
 import { createApollo } from "./apollo.js";
+import { contextFactory } from "./context.js";
 import { addMetrics } from "./metrics.js";
+import type { SignInOptions } from "./sign-in.js";
 
 /** Apps under development on this machine, and Sandbox on Apollo's own site. */
 const ORIGINS = [
@@ -24,6 +24,7 @@ export interface ServerOptions {
   host: string;
   port: number;
   log: Logger;
+  signIn: SignInOptions;
 }
 
 export interface RunningServer {
@@ -37,7 +38,13 @@ export async function startServer(db: Database, options: ServerOptions): Promise
   const { host, port, log } = options;
   await prepare(db);
   const live = await LiveCatalogue.open(db, log);
-  const reader = createReader(db);
+  const { secret, jwksUrl } = options.signIn;
+  if (!secret && !jwksUrl) {
+    log.warn("Sign-in is off. Set TALKGRAPH_JWT_SECRET or TALKGRAPH_JWKS_URL to turn it on.");
+  } else if (secret && secret.length < 32) {
+    log.warn("TALKGRAPH_JWT_SECRET is short enough to guess. Use 32 random characters or more.");
+  }
+  const contextFor = contextFactory(db, live, options.signIn);
   const apollo = createApollo(log);
   await apollo.start();
 
@@ -46,7 +53,7 @@ export async function startServer(db: Database, options: ServerOptions): Promise
   await app.register(cors, { origin: ORIGINS });
   await app.register(fastifyApollo(apollo), {
     method: ["GET", "POST"],
-    context: async () => ({ catalogue: await live.current(), loaders: createLoaders(reader) }),
+    context: (request) => contextFor(request.headers.authorization),
   });
   app.get("/", (_request, reply) => reply.redirect("/graphql"));
   app.get("/health", async (_request, reply) =>

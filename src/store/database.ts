@@ -1,6 +1,8 @@
 import { type Collection, MongoClient, type MongoClientOptions } from "mongodb";
 import { Failure, messageOf } from "../domain/failure.js";
+import type { Attempt, Rating, Save, Watch } from "../domain/personal.js";
 import {
+  type CollectionDocument,
   META,
   type MetaDocument,
   type QuestionDocument,
@@ -19,6 +21,12 @@ export interface Database {
   questions: Collection<QuestionDocument>;
   waitingLinks: Collection<WaitingLinksDocument>;
   removedTalks: Collection<RemovedTalkDocument>;
+  collections: Collection<CollectionDocument>;
+  // These four are personal, and can be sharded by `userId`.
+  watches: Collection<Watch>;
+  saves: Collection<Save>;
+  attempts: Collection<Attempt>;
+  ratings: Collection<Rating>;
   close(): Promise<void>;
 }
 
@@ -44,6 +52,11 @@ export async function connect(uri: string, options: MongoClientOptions = {}): Pr
       questions: db.collection("questions"),
       waitingLinks: db.collection("waitingLinks"),
       removedTalks: db.collection("removedTalks"),
+      collections: db.collection("collections"),
+      watches: db.collection("watches"),
+      saves: db.collection("saves"),
+      attempts: db.collection("attempts"),
+      ratings: db.collection("ratings"),
       close: () => opened.close(),
     };
   } catch (error) {

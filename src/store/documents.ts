@@ -1,4 +1,5 @@
 import type { WaitingLinks } from "../domain/merge/records.js";
+import type { TalkCollection } from "../domain/personal.js";
 import type { Question } from "../domain/quiz/question.js";
 import { blankTalk, type Talk } from "../domain/talk.js";
 
@@ -11,7 +12,12 @@ export interface RemovedTalkDocument {
   _id: string;
   keys: string[];
   revision: number;
+  mergedIntoId?: string;
+  /** Set where an editor deleted the talk, so that a seed knows it and leaves it out. */
+  deleted?: Pick<Talk, "slug" | "title" | "speakerName">;
 }
+
+export type CollectionDocument = Omit<TalkCollection, "id"> & { _id: string };
 
 /** The one document of the `meta` collection. */
 export interface MetaDocument {

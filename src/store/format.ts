@@ -33,8 +33,18 @@ export async function prepare(db: Database): Promise<void> {
   );
   await Promise.all([
     db.talks.createIndexes([{ key: { keys: 1 }, unique: true }, { key: { revision: 1, _id: 1 } }]),
-    db.questions.createIndex({ talkId: 1, position: 1 }),
-    db.waitingLinks.createIndex({ talkId: 1 }),
-    db.removedTalks.createIndex({ revision: 1, _id: 1 }),
+    db.talks.createIndex({ watchNextIds: 1 }),
+    db.questions.createIndexes([{ key: { talkId: 1 } }, { key: { authorId: 1 }, sparse: true }]),
+    db.waitingLinks.createIndexes([{ key: { talkId: 1 } }, { key: { "targets.keys": 1 } }]),
+    db.removedTalks.createIndexes([{ key: { revision: 1, _id: 1 } }, { key: { keys: 1 } }]),
+    db.collections.createIndexes([
+      { key: { ownerId: 1 } },
+      { key: { talkIds: 1 } },
+      { key: { isPublic: 1, schoolLevel: 1, subject: 1, createdAt: 1, _id: 1 } },
+    ]),
+    ...[db.watches, db.saves, db.ratings].map((personal) =>
+      personal.createIndexes([{ key: { userId: 1, talkId: 1 }, unique: true }, { key: { talkId: 1 } }]),
+    ),
+    db.attempts.createIndexes([{ key: { userId: 1, id: 1 }, unique: true }, { key: { talkId: 1 } }]),
   ]);
 }

@@ -20,7 +20,11 @@ export interface LeaseOptions {
   onWait?: () => void;
   /** Stops the wait, or the work before its next batch. */
   signal?: AbortSignal;
+  /** When to stop waiting, as from `Date.now()`, and throw Busy. */
+  waitUntil?: number;
 }
+
+export class Busy extends Failure {}
 
 /**
  * Runs `work` under the lease, after waiting for its holder to finish or, if that was killed, for
@@ -29,7 +33,7 @@ export interface LeaseOptions {
 export async function withLease<T>(
   db: Database,
   work: (lease: Lease) => Promise<T>,
-  { onWait, signal }: LeaseOptions = {},
+  { onWait, signal, waitUntil = Infinity }: LeaseOptions = {},
 ): Promise<T> {
   const owner = randomUUID();
   const mine = { ...META, "lease.owner": owner };
@@ -43,6 +47,7 @@ export async function withLease<T>(
     const taken = await db.meta.updateOne({ ...META, $expr: isFree }, [announce, hold]);
     if (taken.matchedCount > 0) break;
     if (!(await db.meta.findOne(META))) throw new Failure("The database was dropped. Run again.");
+    if (Date.now() > waitUntil) throw new Busy("Another writer has the catalogue. Try again shortly.");
     if (tries === 0) onWait?.();
     await sleep(RETRY_EVERY_MS);
   }

@@ -1,59 +1,65 @@
-import type { ClientSession } from "mongodb";
 import type { Plan, TalkWrite } from "../domain/merge/plan.js";
 import type { Talk } from "../domain/talk.js";
+import { type Batch, inBatch, type Step } from "./batch.js";
 import type { Database } from "./database.js";
-import { META, toQuestionDocument, toTalkDocument, toWaitingLinksDocument } from "./documents.js";
+import { toQuestionDocument, toTalkDocument, toWaitingLinksDocument } from "./documents.js";
 import type { Lease } from "./lease.js";
-import { atomically } from "./transaction.js";
+import { recount, withTallies } from "./tallies.js";
 
 const BATCH_SIZE = 500;
 
-interface Batch {
-  db: Database;
-  revision: number;
-  session: ClientSession | undefined;
+export interface CommitOptions {
+  /** More to write, in the last transaction of the plan. */
+  finish?: Step;
+  onProgress?: (done: number, total: number) => void;
 }
 
 /**
- * Writes a plan in batches. The order keeps every stored link pointing at a stored talk at every
- * moment: unlink, delete, insert, link. If it is cut short, the same sources plan the rest.
+ * Writes a plan in batches, and a small plan in one. The order keeps every stored link pointing at
+ * a stored talk at every moment: unlink, delete, insert, link. If it is cut short, the same sources
+ * plan the rest.
  */
 export async function commit(
   db: Database,
   lease: Lease,
   plan: Plan,
-  onProgress?: (done: number, total: number) => void,
+  { finish, onProgress }: CommitOptions = {},
 ): Promise<void> {
   const hasLinks = ({ talk }: TalkWrite): boolean => talk.watchNextIds.length > 0;
   const inserts = plan.added.map((write) => (hasLinks(write) ? unlinked(write) : write));
-  const updates = [
-    ...plan.changed,
-    ...plan.added.filter(hasLinks).map(({ talk, waiting }) => ({ talk, waiting })),
-  ];
+  const links = plan.added.filter(hasLinks).map(({ talk, waiting }) => ({ talk, waiting }));
   // Links to talks that go are noted as waiting before they are cut.
   const waiting = plan.removed.length > 0 ? plan.changed.filter((one) => one.waiting?.length) : [];
-  const total = waiting.length + plan.removed.length + inserts.length + updates.length;
-  let done = 0;
+  const addedIds = plan.added.map(({ talk }) => talk.id);
 
-  async function inBatches<T>(
-    items: readonly T[],
-    write: (batch: Batch, items: T[]) => Promise<void>,
-  ): Promise<void> {
+  const batches: { size: number; steps: Step[] }[] = [];
+  function schedule<T>(items: readonly T[], write: (batch: Batch, items: T[]) => Promise<void>): void {
     for (let start = 0; start < items.length; start += BATCH_SIZE) {
       const some = items.slice(start, start + BATCH_SIZE);
-      await atomically(db, async (session) => {
-        const revision = (await lease.renew(session)) + 1;
-        await write({ db, revision, session }, some);
-        await db.meta.updateOne(META, { $max: { revision } }, { session });
-      });
-      onProgress?.((done += some.length), total);
+      const last = batches.at(-1);
+      if (!last || last.size + some.length > BATCH_SIZE) batches.push({ size: 0, steps: [] });
+      batches.at(-1)!.size += some.length;
+      batches.at(-1)!.steps.push((batch) => write(batch, some));
     }
   }
+  // First, since a second run would find nothing else to do and would not look at them again.
+  schedule(plan.rederived, updateTalks);
+  schedule(waiting, saveWaitingLinks);
+  schedule(plan.removed, (batch, talks) => removeTalks(batch, talks, plan.removal));
+  schedule(inserts, insertTalks);
+  schedule([...plan.changed, ...links], updateTalks);
+  // A talk that was pruned and comes back still has its ratings and its place in collections.
+  schedule(addedIds.length > 0 ? await withTallies(db, addedIds) : [], recount);
+  if (finish) schedule([finish], finish);
 
-  await inBatches(waiting, saveWaitingLinks);
-  await inBatches(plan.removed, removeTalks);
-  await inBatches(inserts, insertTalks);
-  await inBatches(updates, updateTalks);
+  const total = batches.reduce((sum, { size }) => sum + size, 0);
+  let done = 0;
+  for (const { size, steps } of batches) {
+    await inBatch(db, lease, async (batch) => {
+      for (const step of steps) await step(batch);
+    });
+    onProgress?.((done += size), total);
+  }
 }
 
 function unlinked({ talk, questions }: TalkWrite): TalkWrite {
@@ -61,7 +67,7 @@ function unlinked({ talk, questions }: TalkWrite): TalkWrite {
   return { talk: { ...talk, watchNextIds: [], ranks }, questions };
 }
 
-async function removeTalks({ db, revision, session }: Batch, talks: Talk[]): Promise<void> {
+async function removeTalks({ db, revision, session }: Batch, talks: Talk[], removal: Plan["removal"]): Promise<void> {
   const ids = { $in: talks.map((talk) => talk.id) };
   await db.talks.updateMany(
     { watchNextIds: ids },
@@ -69,9 +75,11 @@ async function removeTalks({ db, revision, session }: Batch, talks: Talk[]): Pro
     { session },
   );
   await db.removedTalks.bulkWrite(
-    talks.map(({ id, keys }) => ({
-      replaceOne: { filter: { _id: id }, replacement: { keys, revision }, upsert: true },
-    })),
+    talks.map(({ id, keys, slug, title, speakerName }) => {
+      const why = removal && "deleted" in removal ? { deleted: { slug, title, speakerName } } : removal;
+      const replacement = { keys, revision, ...why };
+      return { replaceOne: { filter: { _id: id }, replacement, upsert: true } };
+    }),
     { session },
   );
   await db.questions.deleteMany({ talkId: ids }, { session });

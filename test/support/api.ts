@@ -1,8 +1,10 @@
 import { pino } from "pino";
 import { planChange } from "../../src/domain/merge/plan.js";
+import type { Role } from "../../src/domain/personal.js";
 import type { Question } from "../../src/domain/quiz/question.js";
 import type { Talk } from "../../src/domain/talk.js";
 import { type ServerOptions, startServer } from "../../src/server/server.js";
+import { signToken } from "../../src/server/sign-in.js";
 import type { Database } from "../../src/store/database.js";
 import { prepare } from "../../src/store/format.js";
 import { withLease } from "../../src/store/lease.js";
@@ -11,10 +13,12 @@ import { later } from "./cleanup.js";
 import { client } from "./client.js";
 import { openDatabase } from "./database.js";
 
+export const SIGN_IN = { secret: "a secret that only these tests know", roleClaim: "role" };
+
 /** Serves a database on a free port. */
 export async function serveDatabase(db: Database, options: Partial<ServerOptions> = {}) {
   const log = pino({ level: "silent" });
-  const server = await startServer(db, { host: "127.0.0.1", port: 0, log, ...options });
+  const server = await startServer(db, { host: "127.0.0.1", port: 0, log, signIn: SIGN_IN, ...options });
   later(() => server.close());
 
   /** The collections read while `work` runs, as the driver's command monitoring saw them. */
@@ -37,7 +41,13 @@ export async function serveDatabase(db: Database, options: Partial<ServerOptions
     return reads;
   }
 
-  return { ...client(server.url), db, server, readsDuring };
+  /** A client that is signed in. */
+  async function as(role: Lowercase<Role>, id: string = role) {
+    const token = await signToken({ id, role: role.toUpperCase() as Role }, SIGN_IN, "1h");
+    return client(server.url, { authorization: `Bearer ${token}` });
+  }
+
+  return { ...client(server.url), db, server, readsDuring, as };
 }
 
 export async function store(db: Database, talks: Talk[], questions: Question[] = []) {

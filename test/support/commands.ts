@@ -5,6 +5,7 @@ import { expect } from "@jest/globals";
 import { later } from "./cleanup.js";
 import { client } from "./client.js";
 import { eventually } from "./eventually.js";
+import { folder } from "./files.js";
 
 export const ROOT = path.join(import.meta.dirname, "..", "..");
 export type Env = Record<string, string>;
@@ -14,7 +15,7 @@ export function launch(program: string, args: string[], env: Env = {}, cwd = ROO
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(TALKGRAPH_|MONGODB_URI$|HOST$|NODE_ENV$|INIT_CWD$|npm_(?!config))/.test(name),
   );
-  const base = { PORT: "0", TALKGRAPH_MONGOD: process.env.TEST_MONGOD };
+  const base = { PORT: "0", TALKGRAPH_DATA_DIR: folder(), TALKGRAPH_MONGOD: process.env.TEST_MONGOD };
   const child = spawn(program, args, {
     cwd,
     env: { ...Object.fromEntries(inherited), ...base, ...env },

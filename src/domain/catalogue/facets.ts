@@ -1,3 +1,4 @@
+import { SUBJECT_CODES, type SubjectCode } from "../subjects/codes.js";
 import { compareText, fold, tagKey } from "../text.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Selection } from "./filter.js";
@@ -21,4 +22,19 @@ export function tagCounts(
   return counts.sort(
     (a, b) => b.count - a.count || compareText(a.tag.toLowerCase(), b.tag.toLowerCase()),
   );
+}
+
+/** The subjects of the selected talks, most used first. */
+export function subjectCounts(
+  catalogue: Catalogue,
+  selection: Selection,
+): { subject: SubjectCode; count: number }[] {
+  const counts = new Map(SUBJECT_CODES.map((code) => [code, 0]));
+  for (const { id, subjects } of catalogue.talks.values()) {
+    if (selection.has(id)) for (const code of subjects) counts.set(code, counts.get(code)! + 1);
+  }
+  return [...counts]
+    .map(([subject, count]) => ({ subject, count }))
+    .filter(({ count }) => count > 0)
+    .sort((a, b) => b.count - a.count);
 }

@@ -1,5 +1,7 @@
 import { speakerId, speakersOf } from "../speakers.js";
-import type { Talk } from "../talk.js";
+import { averageRating } from "../ratings.js";
+import type { SubjectCode } from "../subjects/codes.js";
+import type { SchoolLevel, Talk } from "../talk.js";
 import { tagKey } from "../text.js";
 import type { Catalogue } from "./catalogue.js";
 import { speakerGroups, tagGroups } from "./groups.js";
@@ -10,11 +12,14 @@ export interface TalkFilter {
   text?: string | null;
   allTags?: readonly string[] | null;
   anyTags?: readonly string[] | null;
+  subjects?: readonly SubjectCode[] | null;
   speaker?: string | null;
   minDurationSeconds?: number | null;
   maxDurationSeconds?: number | null;
   publishedAfter?: Date | null;
   publishedBefore?: Date | null;
+  minRating?: number | null;
+  schoolLevel?: SchoolLevel | null;
   hasWrittenQuiz?: boolean | null;
 }
 
@@ -66,6 +71,7 @@ function nameTests(catalogue: Catalogue, { allTags, anyTags, speaker }: TalkFilt
 
 function valueTests(filter: TalkFilter): Test[] {
   const { minDurationSeconds: min, maxDurationSeconds: max, hasWrittenQuiz } = filter;
+  const { subjects, minRating, schoolLevel } = filter;
   const after = filter.publishedAfter?.getTime();
   const before = filter.publishedBefore?.getTime();
   // NaN stands for an unknown value, and fails every comparison.
@@ -77,6 +83,9 @@ function valueTests(filter: TalkFilter): Test[] {
   if (max != null) tests.push((talk) => duration(talk) <= max);
   if (after != null) tests.push((talk) => published(talk) >= after);
   if (before != null) tests.push((talk) => published(talk) < before);
+  if (subjects?.length) tests.push((talk) => talk.subjects.some((code) => subjects.includes(code)));
+  if (minRating != null) tests.push((talk) => (averageRating(talk) ?? NaN) >= minRating);
+  if (schoolLevel) tests.push((talk) => talk.schoolLevels.includes(schoolLevel));
   if (hasWrittenQuiz != null) tests.push((talk) => talk.hasWrittenQuiz === hasWrittenQuiz);
   return tests;
 }

@@ -1,3 +1,4 @@
+import { ratingLean } from "../ratings.js";
 import type { Talk } from "../talk.js";
 import { compareText, words } from "../text.js";
 import type { Catalogue, Derivation } from "./catalogue.js";
@@ -30,7 +31,7 @@ function order(reads: Order["reads"], valueOf: Order["valueOf"]): Order {
 }
 
 const highFirst = (value: number | null | undefined): number | null =>
-  value == null ? null : -value;
+  value == null ? null : 0 - value;
 
 const ORDERS = {
   NEWEST: order(["publishedAt"], (talk) => highFirst(talk.publishedAt?.getTime())),
@@ -38,6 +39,7 @@ const ORDERS = {
   MOST_VIEWED: order(["views"], (talk) => highFirst(talk.views)),
   MOST_LIKED: order(["likes"], (talk) => highFirst(talk.likes)),
   BEST_SCORE: order(balancedScores.reads, (talk, all) => highFirst(balancedScore(all, talk))),
+  BEST_RATED: order(["ratingCount", "ratingSum"], (talk) => highFirst(talk.ratingCount > 0 ? ratingLean(talk) : null)),
   SHORTEST: order(["durationSeconds"], (talk) => talk.durationSeconds),
   LONGEST: order(["durationSeconds"], (talk) => highFirst(talk.durationSeconds)),
   TITLE: order(["title"], (talk) => words(talk.title).join(" ")),

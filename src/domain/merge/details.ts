@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { entryOf } from "../collections.js";
-import type { Talk } from "../talk.js";
+import { Rank, RANKED_FIELDS, type Talk } from "../talk.js";
 import { tagKey } from "../text.js";
 import type { Matched } from "./identity.js";
 import { type Batch, type ItemRecord, MAX_LIST_LENGTH, type TalkRecord } from "./records.js";
@@ -18,7 +18,16 @@ export function mergeTalkRows(rows: readonly Matched<TalkRecord>[]): void {
       continue;
     }
     offerValues(talk, record.values, batch.rank, record.restore?.ranks);
+    if (record.restore) restoreEdits(talk, record.restore);
     batch.tally.used(record.line);
+  }
+}
+
+/** What an editor set stays set, also where they made it empty. */
+function restoreEdits(talk: Talk, { ranks, subjects }: NonNullable<TalkRecord["restore"]>): void {
+  if (subjects) offer(talk, "subjects", subjects, Rank.EDITOR);
+  for (const field of RANKED_FIELDS) {
+    if (ranks[field] === Rank.EDITOR) talk.ranks[field] ??= Rank.EDITOR;
   }
 }
 

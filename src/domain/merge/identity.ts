@@ -37,8 +37,9 @@ export function identify(registry: Registry, batches: readonly Batch[]): Matched
     // A later row may have taught us the internal id by which an earlier one names its talk.
     const { record, batch } = match;
     const talk = match.talk ?? matcher.talkOf(record, batch);
-    if (talk) return { record, batch, talk };
-    batch.tally.rejected(record.line, matcher.whyUnmatched(record));
+    if (talk && !registry.isDeleted(talk)) return { record, batch, talk };
+    const reason = talk ? "an editor deleted this talk" : matcher.whyUnmatched(record);
+    batch.tally.rejected(record.line, reason);
     return [];
   });
 }

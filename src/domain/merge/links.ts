@@ -51,6 +51,8 @@ export class Links {
       this.describeTarget(target, rank);
       if (found === talk) {
         batch.tally.rejected(line, "the link leads back to its own talk");
+      } else if (found && this.registry.isDeleted(found)) {
+        batch.tally.rejected(line, "the link leads to a talk that an editor deleted");
       } else if (known.has(name)) {
         batch.tally.duplicate(line);
       } else if (known.size === MAX_LIST_LENGTH) {
@@ -72,7 +74,11 @@ export class Links {
       for (const [rank, targets] of [...lists].sort(([a], [b]) => b - a)) {
         if (rank < (talk.ranks.watchNextIds ?? 0)) break;
         const found = targets.map((target) => this.resolve(target));
-        const ids = new Set(found.flatMap((other) => (other && other !== talk ? other.id : [])));
+        const ids = new Set(
+          found.flatMap((other) =>
+            other && other !== talk && !this.registry.isDeleted(other) ? other.id : [],
+          ),
+        );
         if (ids.size > 0) offer(talk, "watchNextIds", [...ids], rank);
         if (found.includes(undefined)) waiting.push({ talkId: talk.id, rank, targets });
       }

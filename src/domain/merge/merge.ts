@@ -1,5 +1,7 @@
 import { groupBy } from "../collections.js";
-import type { Talk } from "../talk.js";
+import type { Question } from "../quiz/question.js";
+import { Rank, type Talk } from "../talk.js";
+import { arrangeQuiz, derive, deriverFor } from "./derive.js";
 import { mergeItems, mergeTalkRows } from "./details.js";
 import { editionOf, identify, listsATalk, type Matched } from "./identity.js";
 import { Links } from "./links.js";
@@ -11,7 +13,7 @@ import { Registry } from "./registry.js";
 export interface MergeOptions {
   /** The batches are the invented sample. */
   sample?: boolean;
-  /** Remove the stored talks that no row is about. */
+  /** Remove the stored talks that no row is about, except those an editor made or merged. */
   prune?: boolean;
 }
 
@@ -27,7 +29,8 @@ export function merge(
   const removedIds = new Set(removed.map((talk) => talk.id));
   const stays = ({ talkId }: { talkId: string }): boolean => !removedIds.has(talkId);
 
-  const registry = new Registry(stored.talks.filter((talk) => !removedIds.has(talk.id)));
+  const kept = stored.talks.filter((talk) => !removedIds.has(talk.id));
+  const registry = new Registry(kept, stored.deleted);
   const matched = identify(registry, batches);
   for (const talk of registry.talks) if (!talk.id) talk.sample = options.sample ?? false;
   registry.assignIds();
@@ -43,12 +46,26 @@ export function merge(
     mergeQuestions(quizzes, ofKind(rows, "question"));
   }
   const waiting = links.settle();
-  for (const talk of registry.talks) {
-    talk.keys.sort();
-    talk.hasWrittenQuiz = quizzes.get(talk.id)?.some((question) => !question.generated) ?? false;
-  }
-  const questions = [...quizzes.values()].flat();
-  return planChange(stored, { talks: registry.talks, questions, waiting }, removed);
+  for (const talk of registry.talks) talk.keys.sort();
+  const planned = (quizOf: (talk: Talk) => Question[]): Plan => {
+    const questions = registry.talks.flatMap(quizOf);
+    return planChange(stored, { talks: registry.talks, questions, waiting }, removed);
+  };
+
+  const direct = planned((talk) => arrangeQuiz(talk, quizzes.get(talk.id) ?? []));
+  if (direct.added.length + direct.changed.length + removed.length === 0) return direct;
+  // Subjects are learnt from the whole catalogue, so any change can move those of any talk.
+  const deriver = deriverFor(registry.talks);
+  const before = new Map(kept.map((talk) => [talk.id, talk]));
+  const plan = planned((talk) =>
+    derive(talk, before.get(talk.id), quizzes.get(talk.id) ?? [], deriver),
+  );
+  const touched = new Set(direct.changed.map(({ talk }) => talk.id));
+  return {
+    ...plan,
+    changed: plan.changed.filter(({ talk }) => touched.has(talk.id)),
+    rederived: plan.changed.filter(({ talk }) => !touched.has(talk.id)),
+  };
 }
 
 function ofKind<K extends SourceRecord["kind"]>(
@@ -85,5 +102,6 @@ function talksToRemove(
     batches.map((batch) => ({ ...batch, tally: SILENT })),
   );
   const named = new Set(trial.map(({ talk }) => talk.id));
-  return stored.filter((talk) => !named.has(talk.id));
+  const isEditors = (talk: Talk): boolean => talk.ranks.slug === Rank.EDITOR && !outdated(talk);
+  return stored.filter((talk) => !named.has(talk.id) && !isEditors(talk));
 }

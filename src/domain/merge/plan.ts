@@ -10,6 +10,8 @@ export interface CatalogueState {
   /** By talk, then by position. */
   questions: Question[];
   waiting: WaitingLinks[];
+  /** What is left of the talks that editors deleted: enough to know them in a source. */
+  deleted?: Talk[];
 }
 
 /** A talk with all that belongs to it, which is written together. */
@@ -23,9 +25,20 @@ export interface TalkWrite {
 export interface Plan {
   added: TalkWrite[];
   changed: TalkWrite[];
+  /** Talks of which only the worked-out subjects or questions change. */
+  rederived: TalkWrite[];
   removed: Talk[];
-  unchanged: number;
+  /** Why the talks are removed, where an editor does it. */
+  removal?: { deleted: true } | { mergedIntoId: string };
 }
+
+export const planOf = (parts: Partial<Plan>): Plan => ({
+  added: [],
+  changed: [],
+  rederived: [],
+  removed: [],
+  ...parts,
+});
 
 /** The writes that turn one state into another. */
 export function planChange(before: CatalogueState, after: CatalogueState, gone: Talk[]): Plan {
@@ -34,7 +47,7 @@ export function planChange(before: CatalogueState, after: CatalogueState, gone: 
   const questionsOf = differences(before.questions, after.questions, (one) => one.position);
   const waitingOf = differences(before.waiting, after.waiting, (one) => one.rank);
 
-  const plan: Plan = { added: [], changed: [], removed: gone, unchanged: 0 };
+  const plan = planOf({ removed: gone });
   for (const talk of after.talks) {
     // A new talk can take the id of one that the same run removes.
     const old = goneIds.has(talk.id) ? undefined : stored.get(talk.id);
@@ -46,7 +59,7 @@ export function planChange(before: CatalogueState, after: CatalogueState, gone: 
     if (!old) plan.added.push(write);
     else if (write.questions || write.waiting || !isDeepStrictEqual(old, talk)) {
       plan.changed.push(write);
-    } else plan.unchanged++;
+    }
   }
   return plan;
 }

@@ -5,7 +5,7 @@ import type { QuestionRecord } from "./records.js";
 
 /**
  * Merges one edition's questions into the quizzes, which are keyed by talk id. A question replaces
- * those of the same text from earlier sources, in their place; the others stay.
+ * those of the same text from earlier sources, in their place; the others stay, as do teachers'.
  */
 export function mergeQuestions(
   quizzes: Map<string, Question[]>,
@@ -15,19 +15,18 @@ export function mergeQuestions(
     const incoming = gradable(talk.id, ofTalk);
     const unplaced = groupBy(incoming, (question) => question.text);
     const placed = (quizzes.get(talk.id) ?? []).flatMap((old) => {
-      const replacements = unplaced.get(old.text);
+      const replacements = old.generated || old.authorId ? undefined : unplaced.get(old.text);
       return replacements ? (replacements.shift() ?? []) : old;
     });
     const rest = incoming.filter((question) => unplaced.get(question.text)!.includes(question));
-    const quiz = [...placed, ...rest].map((question, position) => ({ ...question, position }));
-    quizzes.set(talk.id, quiz);
+    quizzes.set(talk.id, [...placed, ...rest]);
   }
 }
 
 function gradable(talkId: string, rows: readonly Matched<QuestionRecord>[]): Question[] {
   const questions: Question[] = [];
-  for (const [id, repeats] of groupBy(rows, ({ record }) => questionId(talkId, record.question))) {
-    const { question } = repeats[0]!.record;
+  for (const [id, repeats] of groupBy(rows, ({ record }) => record.authored?.id ?? questionId(talkId, record.question))) {
+    const { question, authored } = repeats[0]!.record;
     const disputed = repeats.some(({ record }) => record.question.answer !== question.answer);
     const lines = repeats.slice(0, 10).map(({ record }) => record.line);
     repeats.forEach(({ record: { line }, batch: { tally } }, repeat) => {
@@ -36,7 +35,7 @@ function gradable(talkId: string, rows: readonly Matched<QuestionRecord>[]): Que
       } else if (repeat > 0) tally.duplicate(line);
       else tally.used(line);
     });
-    if (!disputed) questions.push({ ...question, id, talkId, position: 0, generated: false });
+    if (!disputed) questions.push({ ...question, ...authored, id, talkId, position: 0, generated: false });
   }
   return questions;
 }

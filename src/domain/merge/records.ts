@@ -46,8 +46,8 @@ interface Row {
 export interface TalkRecord extends Row {
   kind: "talk";
   values: TalkValues;
-  /** From an export: all the talk's keys, and the rank of each value. */
-  restore?: Pick<Talk, "keys" | "ranks">;
+  /** From an export: all the talk's keys, the rank of each value, and an editor's subjects. */
+  restore?: Pick<Talk, "keys" | "ranks"> & Partial<Pick<Talk, "subjects">>;
 }
 
 /** One item of a talk's tags or images. */
@@ -66,6 +66,8 @@ export interface LinkRecord extends Row {
 export interface QuestionRecord extends Row {
   kind: "question";
   question: QuestionContent;
+  /** From an export: the id and the author of a teacher's question. */
+  authored?: { id: string; authorId: string };
 }
 
 export type SourceRecord = TalkRecord | ItemRecord | LinkRecord | QuestionRecord;

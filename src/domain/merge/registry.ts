@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { tedUrl } from "../addresses.js";
 import { entryOf } from "../collections.js";
 import { idKey, keyValues } from "../keys.js";
-import { blankTalk, type Talk } from "../talk.js";
+import { blankTalk, copyOf, type Talk } from "../talk.js";
 import { titleKey } from "../text.js";
 
 /** A title and credit under which a talk is stored or is listed in this run. */
@@ -18,13 +18,23 @@ export class Registry {
   private readonly byTitle = new Map<string, Set<Talk>>();
   private readonly billings = new Map<Talk, Billing[]>();
 
-  constructor(stored: Iterable<Talk>) {
-    for (const original of stored) {
-      const talk = { ...original, keys: [...original.keys], ranks: { ...original.ranks } };
-      this.talks.push(talk);
-      for (const key of [idKey(talk.id), ...talk.keys]) this.byKey.set(key, talk);
-      this.bill(talk, original);
-    }
+  private readonly deleted = new Set<Talk>();
+
+  /** Deleted talks are matched like any other, so that no source brings one back as new. */
+  constructor(stored: Iterable<Talk>, deleted: readonly Talk[] = []) {
+    for (const original of deleted) this.deleted.add(this.enter(original));
+    for (const original of stored) this.talks.push(this.enter(original));
+  }
+
+  private enter(original: Talk): Talk {
+    const talk = copyOf(original);
+    for (const key of [idKey(talk.id), ...talk.keys]) this.byKey.set(key, talk);
+    this.bill(talk, original);
+    return talk;
+  }
+
+  isDeleted(talk: Talk): boolean {
+    return this.deleted.has(talk);
   }
 
   create(slug: string): Talk {

@@ -1,4 +1,4 @@
-import type { Rank, RankedField, Talk } from "../talk.js";
+import { Rank, type RankedField, type Talk } from "../talk.js";
 import type { PublicationDate, TalkValues } from "./records.js";
 
 const PLAIN_FIELDS = [
@@ -53,7 +53,7 @@ function offerDate(talk: Talk, date: PublicationDate, rank: Rank): void {
   const stored = SETTLED_LENGTH[talk.publishedAtPrecision ?? "SECOND"];
   const common = (at: Date): string => at.toISOString().slice(0, Math.min(offered, stored));
   const agree = talk.publishedAt !== null && common(talk.publishedAt) === common(date.at);
-  if (agree ? offered > stored : rank >= storedRank) {
+  if (agree && storedRank !== Rank.EDITOR ? offered > stored : rank >= storedRank) {
     talk.publishedAt = date.at;
     talk.publishedAtPrecision = date.precision;
   }

@@ -21,6 +21,8 @@ export interface Question extends QuestionContent {
   /** Its place in the talk's quiz. */
   position: number;
   generated: boolean;
+  /** The teacher who wrote it. Sources and the generator have none. */
+  authorId?: string;
 }
 
 /** Ids are made only of what a viewer sees anyway, so that none can give an answer away. */

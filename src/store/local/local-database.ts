@@ -3,9 +3,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { MongoError, type MongoClient } from "mongodb";
 import lockfile from "proper-lockfile";
-import { Failure, messageOf } from "../../domain/failure.js";
 import { DEFAULT_DATABASE } from "../database.js";
 import { type BinaryOptions, findMongod } from "./binary.js";
+import { makeDataDir } from "./data-dir.js";
 import { adoptOrStart, becomePrimary, filesIn, shutDown, uriOf } from "./process.js";
 
 const USER_PREFIX = "talkgraph-user-";
@@ -27,6 +27,7 @@ export async function useLocalDatabase(
   options: BinaryOptions & { dataDir: string },
 ): Promise<LocalDatabase> {
   const dataDir = makeDataDir(options.dataDir);
+  fs.mkdirSync(filesIn(dataDir).db, { recursive: true });
   const name = USER_PREFIX + randomUUID();
   const { client, port } = await oneAtATime(dataDir, async () => {
     const mongod = await adoptOrStart(dataDir, name, () => findMongod(options));
@@ -40,17 +41,6 @@ export async function useLocalDatabase(
     uri: uriOf(port, DEFAULT_DATABASE),
     release: () => oneAtATime(dataDir, () => leave(client, name, dataDir)),
   };
-}
-
-function makeDataDir(dataDir: string): string {
-  try {
-    const isNew = !fs.existsSync(dataDir);
-    fs.mkdirSync(filesIn(dataDir).db, { recursive: true });
-    if (isNew) fs.writeFileSync(path.join(dataDir, ".gitignore"), "*\n");
-    return fs.realpathSync(dataDir);
-  } catch (error) {
-    throw new Failure(`Cannot use the data folder (${messageOf(error)}). Set TALKGRAPH_DATA_DIR.`);
-  }
 }
 
 async function leave(client: MongoClient, name: string, dataDir: string): Promise<void> {

@@ -1,0 +1,65 @@
+import { randomUUID } from "node:crypto";
+import { loadAll } from "../../loaders/loader.js";
+import { digest } from "../../src/domain/digest.js";
+import { idKey } from "../../src/domain/keys.js";
+import type { StoredTalk } from "../../src/domain/merge/edits.js";
+import type { User } from "../../src/domain/personal.js";
+import type { Talk } from "../../src/domain/talk.js";
+import { cleanText } from "../../src/domain/text.js";
+import type { Edit } from "../../src/store/edit-queue.js";
+import type { Context } from "../context.js";
+import { type Path, Refusal, refuse, userError } from "./mutation.js";
+
+const NO_TALK = "No talk has this id.";
+
+export async function talkAt(path: Path, id: string, { loaders }: Context): Promise<Talk> {
+  return (await loaders.talkByKey.load(idKey(id))) ?? refuse("NOT_FOUND", path, NO_TALK);
+}
+
+export async function storedTalkAt(path: Path, id: string, edit: Edit): Promise<StoredTalk> {
+  return (await edit.talk(id)) ?? refuse("NOT_FOUND", path, NO_TALK);
+}
+
+/** The current ids of the talks, each once. Call it under the lease, so that they stay current. */
+export async function talkIdsAt(
+  field: string,
+  ids: readonly string[],
+  limit: number,
+  context: Context,
+): Promise<string[]> {
+  if (ids.length > limit) refuse("LIMIT_REACHED", [field], `Give at most ${limit} talks.`);
+  const talks = await loadAll((await context.renewed()).loaders.talkByKey, ids.map(idKey));
+  const faults = talks.flatMap((talk, at) => (talk ? [] : userError("NOT_FOUND", [field, at], NO_TALK)));
+  if (faults.length > 0) throw new Refusal(faults);
+  return [...new Set(talks.map((talk) => talk!.id))];
+}
+
+export function checkLength(path: Path, text: string, limit: number): string {
+  if (text.length > limit) refuse("INVALID", path, `The text can have at most ${limit} characters.`);
+  return text;
+}
+
+/** One line of text that may not be blank. */
+export function lineAt(path: Path, text: string | null, limit: number): string {
+  return optionalLineAt(path, text, limit) ?? refuse("INVALID", path, "The text cannot be empty.");
+}
+
+/** One line of text, or null for a blank one. */
+export function optionalLineAt(path: Path, text: string | null, limit: number): string | null {
+  return cleanText(checkLength(path, text ?? "", limit)) || null;
+}
+
+export function numberAt(path: Path, value: number, min: number, max: number): number {
+  if (value < min || value > max) refuse("INVALID", path, `The number must be from ${min} to ${max}.`);
+  return value;
+}
+
+/** Checks a field of an update. One that was left out stays undefined. */
+export function ifGiven<T, R>(value: T | undefined, check: (value: T) => R): R | undefined {
+  return value === undefined ? undefined : check(value);
+}
+
+/** The id of what a request makes. A retry under the same key gets the same one. */
+export function idFor(kind: string, user: User | null, idempotencyKey?: string | null): string {
+  return digest(kind, user?.id, idempotencyKey || randomUUID());
+}

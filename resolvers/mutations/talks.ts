@@ -1,0 +1,136 @@
+import { slugFor, talkPage, webUrl } from "../../src/domain/addresses.js";
+import { uniqueBy } from "../../src/domain/collections.js";
+import { slugKey } from "../../src/domain/keys.js";
+import {
+  planCreate,
+  planDelete,
+  planMerge,
+  planUpdate,
+  type TalkEdit,
+} from "../../src/domain/merge/edits.js";
+import { MAX_LIST_LENGTH } from "../../src/domain/merge/records.js";
+import { Rank, type Talk } from "../../src/domain/talk.js";
+import { tagKey } from "../../src/domain/text.js";
+import { moveUserData } from "../../src/store/personal/move.js";
+import type { Context } from "../context.js";
+import type { MutationResolvers, SubjectCode, TalkUpdateInput } from "../generated.js";
+import { ifGiven, lineAt, numberAt, optionalLineAt, storedTalkAt, talkIdsAt } from "./inputs.js";
+import { mutationFor, refuse } from "./mutation.js";
+
+const MAX_NAME_LENGTH = 1000;
+const MAX_URL_LENGTH = 2000;
+const MAX_DESCRIPTION_LENGTH = 10_000;
+const MAX_DURATION_SECONDS = 12 * 3600;
+
+function urlAt(field: string, address: string | null): URL {
+  const url = webUrl(lineAt([field], address, MAX_URL_LENGTH));
+  return url ?? refuse("INVALID", [field], "The address must be http or https.");
+}
+
+function tagsOf(tags: string[]): string[] {
+  if (tags.length > MAX_LIST_LENGTH) {
+    refuse("LIMIT_REACHED", ["tags"], `Give at most ${MAX_LIST_LENGTH} tags.`);
+  }
+  return uniqueBy(tags.map((tag, at) => lineAt(["tags", at], tag, MAX_NAME_LENGTH)), tagKey);
+}
+
+function subjectsOf(given: SubjectCode[]): SubjectCode[] {
+  const subjects = [...new Set(given)];
+  if (subjects.length >= 1 && subjects.length <= 3) return subjects;
+  return refuse("INVALID", ["subjects"], "Give one to three subjects, or null.");
+}
+
+/** Checks an editor's input. `old` is the talk that it changes, if it is not a new one. */
+async function editOf(input: Omit<TalkUpdateInput, "id">, context: Context, old?: Talk): Promise<TalkEdit> {
+  const page = ifGiven(input.url, (address) => {
+    return talkPage(urlAt("url", address)) ?? refuse("INVALID", ["url"], "This is no talk's page.");
+  });
+  const year = input.publishedAt?.getUTCFullYear();
+  if (year !== undefined && (year < 1970 || year > new Date().getUTCFullYear() + 1)) {
+    refuse("INVALID", ["publishedAt"], "The date must be between 1970 and next year.");
+  }
+  const watchNextIds = await ifGiven(input.watchNextIds, (ids) =>
+    talkIdsAt("watchNextIds", ids ?? [], MAX_LIST_LENGTH, context),
+  );
+  if (old && watchNextIds?.includes(old.id)) {
+    refuse("INVALID", ["watchNextIds"], "A talk cannot link to itself.");
+  }
+  return {
+    ...page,
+    title: ifGiven(input.title, (title) => lineAt(["title"], title, MAX_NAME_LENGTH)),
+    description: ifGiven(input.description, (text) => optionalLineAt(["description"], text, MAX_DESCRIPTION_LENGTH)),
+    speakerName: ifGiven(input.speakerName, (name) => optionalLineAt(["speakerName"], name, MAX_NAME_LENGTH)),
+    imageUrls: ifGiven(input.imageUrl, (address) =>
+      address === null
+        ? []
+        : [...new Set([urlAt("imageUrl", address).href, ...(old?.imageUrls ?? [])])].slice(0, MAX_LIST_LENGTH),
+    ),
+    publishedAt: input.publishedAt,
+    durationSeconds: ifGiven(input.durationSeconds, (seconds) =>
+      seconds === null ? null : numberAt(["durationSeconds"], seconds, 1, MAX_DURATION_SECONDS),
+    ),
+    tags: ifGiven(input.tags, (tags) => tagsOf(tags ?? [])),
+    subjects: input.subjects && subjectsOf(input.subjects),
+    watchNextIds,
+  };
+}
+
+const slugOwner = async (slug: string, context: Context): Promise<Talk | null> =>
+  (await context.renewed()).loaders.talkByKey.load(slugKey(slug));
+
+const slugTaken = ({ id, slug }: Talk): never =>
+  refuse("CONFLICT", ["url"], `Talk ${id} has, or had, this slug. It is now ${slug}.`);
+
+export const talkMutations: MutationResolvers = {
+  talkCreate: mutationFor("EDITOR", ({ input }, context) =>
+    context.edits.run(async (edit) => {
+      const fields = await editOf(input, context);
+      const slug = fields.slug ?? slugFor(fields.speakerName, input.title);
+      if (!slug) refuse("INVALID", ["title"], "The title needs a letter or a digit.");
+      const owner = await slugOwner(slug, context);
+      if (owner) {
+        const isRetry = owner.title === fields.title && owner.url === fields.url && owner.ranks.slug === Rank.EDITOR;
+        return isRetry ? { talk: owner } : slugTaken(owner);
+      }
+      const waiting = await edit.linksWaitingFor(slugKey(slug));
+      const plan = planCreate(edit.catalogue, { ...fields, slug }, waiting);
+      await edit.commit(plan);
+      return { talk: (await edit.talk(plan.added[0]!.talk.id))?.talk };
+    }),
+  ),
+
+  talkUpdate: mutationFor("EDITOR", ({ input }, context) =>
+    context.edits.run(async (edit) => {
+      const stored = await storedTalkAt(["id"], input.id, edit);
+      const fields = await editOf(input, context, stored.talk);
+      const owner = fields.slug ? await slugOwner(fields.slug, context) : null;
+      if (owner && owner.id !== stored.talk.id) slugTaken(owner);
+      const plan = planUpdate(edit.catalogue, stored, fields);
+      await edit.commit(plan);
+      return { talk: plan.changed[0]!.talk };
+    }),
+  ),
+
+  talkDelete: mutationFor("EDITOR", ({ input }, { edits }) =>
+    edits.run(async (edit) => {
+      const { talk } = await storedTalkAt(["id"], input.id, edit);
+      await edit.commit(planDelete(talk));
+      return { deletedId: talk.id };
+    }),
+  ),
+
+  talkMerge: mutationFor("EDITOR", ({ input }, { edits }) =>
+    edits.run(async (edit) => {
+      const duplicate = await storedTalkAt(["id"], input.id, edit);
+      const kept = await storedTalkAt(["intoId"], input.intoId, edit);
+      if (input.id === input.intoId) refuse("INVALID", ["intoId"], "Give two different talks.");
+      const [fromId, intoId] = [duplicate.talk.id, kept.talk.id];
+      // Two ids of one talk are a retry.
+      if (fromId !== intoId) {
+        const plan = planMerge(edit.catalogue, duplicate, kept);
+        await edit.commit(plan, (batch) => moveUserData(batch, fromId, intoId));
+      }
+      return { talk: (await edit.talk(intoId))?.talk };
+    }),
+  ),
+};

@@ -1,0 +1,73 @@
+import { groupBy } from "../../src/domain/collections.js";
+import { idKey } from "../../src/domain/keys.js";
+import { planQuiz } from "../../src/domain/merge/edits.js";
+import { planOf } from "../../src/domain/merge/plan.js";
+import { forgetAttempts } from "../../src/store/personal/attempts.js";
+import { eraseUser } from "../../src/store/personal/erase.js";
+import { forgetWatches, recordWatch, setSaved } from "../../src/store/personal/history.js";
+import { questionsBy } from "../../src/store/personal/reads.js";
+import type { MutationResolvers } from "../generated.js";
+import { watchId } from "../viewer.js";
+import { talkAt } from "./inputs.js";
+import { mutationFor, refuse } from "./mutation.js";
+
+/** How far ahead a phone's clock may run. A time beyond that would block all later progress. */
+const CLOCK_SKEW_MS = 5 * 60_000;
+
+const saving = (saved: boolean): MutationResolvers["talkSave"] =>
+  mutationFor("VIEWER", async ({ input }, context, user) => {
+    const talk = await talkAt(["talkId"], input.talkId, context);
+    await setSaved(context.db, { userId: user.id, talkId: talk.id }, saved);
+    return { talk };
+  });
+
+export const viewerMutations: MutationResolvers = {
+  talkWatch: mutationFor("VIEWER", async ({ input }, context, user) => {
+    const now = Date.now();
+    const at = input.watchedAt?.getTime() ?? now;
+    if (at > now + CLOCK_SKEW_MS) refuse("INVALID", ["watchedAt"], "The time is in the future.");
+    if ((input.positionSeconds ?? 0) < 0) {
+      refuse("INVALID", ["positionSeconds"], "The position cannot be negative.");
+    }
+    const talk = await talkAt(["talkId"], input.talkId, context);
+    const watch = await recordWatch(context.db, {
+      userId: user.id,
+      talkId: talk.id,
+      positionSeconds: input.positionSeconds ?? undefined,
+      completed: input.completed ?? undefined,
+      watchedAt: new Date(Math.min(at, now)),
+    });
+    return { watch };
+  }),
+
+  // It also takes the id of a talk that has been removed, and a retry succeeds.
+  watchDelete: mutationFor("VIEWER", async ({ input }, { db, loaders }, user) => {
+    const talkId = (await loaders.talkByKey.load(idKey(input.talkId)))?.id ?? input.talkId;
+    await forgetWatches(db, user.id, [talkId]);
+    return { deletedId: watchId({ userId: user.id, talkId }) };
+  }),
+
+  historyClear: mutationFor("VIEWER", async (_args, { db }, user) => ({
+    deletedCount: await forgetWatches(db, user.id),
+  })),
+
+  attemptsClear: mutationFor("VIEWER", async (_args, { db }, user) => ({
+    deletedCount: await forgetAttempts(db, user.id),
+  })),
+
+  talkSave: saving(true),
+  talkUnsave: saving(false),
+
+  viewerDelete: mutationFor("VIEWER", (_args, { db, edits }, user) =>
+    edits.run(async (edit) => {
+      const changed = [];
+      for (const talkId of groupBy(await questionsBy(db, user.id), (one) => one.talkId).keys()) {
+        const stored = await edit.talk(talkId);
+        const others = stored?.questions.filter(({ authorId }) => authorId !== user.id) ?? [];
+        if (stored) changed.push(...planQuiz(stored.talk, others).changed);
+      }
+      await edit.commit(planOf({ changed }), (batch) => eraseUser(batch, user.id));
+      return { deletedId: user.id };
+    }),
+  ),
+};

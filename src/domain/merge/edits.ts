@@ -1,0 +1,105 @@
+import type { Catalogue } from "../catalogue/catalogue.js";
+import { cardImage } from "../images.js";
+import { slugKey } from "../keys.js";
+import { type Question, questionId } from "../quiz/question.js";
+import { copyOf, Rank, RANKED_FIELDS, type RankedField, type Talk } from "../talk.js";
+import { arrangeQuiz, derive, editDeriver } from "./derive.js";
+import { Links } from "./links.js";
+import { type Plan, planChange, planOf } from "./plan.js";
+import { MAX_LIST_LENGTH, type WaitingLinks } from "./records.js";
+import { Registry } from "./registry.js";
+import { offer } from "./values.js";
+
+/** The fields that an editor sets. One that is undefined stays as it is. */
+export type TalkEdit = Partial<Omit<Pick<Talk, RankedField>, "subjects">> & {
+  /** Null hands the subjects back to the writer. */
+  subjects?: Talk["subjects"] | null;
+};
+
+/** A talk as it is stored, with its questions. */
+export interface StoredTalk {
+  talk: Talk;
+  questions: Question[];
+}
+
+function apply(talk: Talk, edit: TalkEdit): void {
+  for (const field of RANKED_FIELDS) {
+    const value = edit[field];
+    if (field === "subjects" && value === null) delete talk.ranks.subjects;
+    else if (value !== undefined) offer(talk, field, value, Rank.EDITOR);
+  }
+  if (edit.publishedAt !== undefined) talk.publishedAtPrecision = edit.publishedAt && "SECOND";
+  if (edit.slug) talk.keys = [...new Set([...talk.keys, slugKey(edit.slug)])].sort();
+}
+
+/** `waiting` holds the lists of links that wait for a talk of this slug. */
+export function planCreate(
+  catalogue: Catalogue,
+  edit: TalkEdit & { slug: string },
+  waiting: WaitingLinks[],
+): Plan {
+  const talks = [...catalogue.talks.values()];
+  const registry = new Registry(talks);
+  const talk = registry.create(edit.slug);
+  registry.claim(talk, slugKey(edit.slug));
+  registry.assignIds();
+  apply(talk, edit);
+  const stillWaiting = new Links(registry, waiting, []).settle();
+  const questions = derive(talk, undefined, [], catalogue.get(editDeriver));
+  const after = { talks: registry.talks, questions, waiting: stillWaiting };
+  return planChange({ talks, questions: [], waiting }, after, []);
+}
+
+export function planUpdate(catalogue: Catalogue, stored: StoredTalk, edit: TalkEdit): Plan {
+  const talk = copyOf(stored.talk);
+  apply(talk, edit);
+  const questions = derive(talk, stored.talk, stored.questions, catalogue.get(editDeriver));
+  return planOf({ changed: [{ talk, questions, waiting: edit.watchNextIds && [] }] });
+}
+
+export function planDelete(talk: Talk): Plan {
+  return planOf({ removed: [talk], removal: { deleted: true } });
+}
+
+export function planQuiz(stored: Talk, questions: readonly Question[]): Plan {
+  const talk = copyOf(stored);
+  return planOf({ changed: [{ talk, questions: arrangeQuiz(talk, questions) }] });
+}
+
+/** Folds a duplicate into the talk that stays, which keeps its own values and gains the rest. */
+export function planMerge(catalogue: Catalogue, duplicate: StoredTalk, kept: StoredTalk): Plan {
+  const [from, talk] = [duplicate.talk, copyOf(kept.talk)];
+  const relinked = (ids: readonly string[], self: string): string[] => [
+    ...new Set(ids.map((id) => (id === from.id ? talk.id : id)).filter((id) => id !== self)),
+  ];
+
+  talk.keys = [...new Set([...talk.keys, ...from.keys])].sort();
+  talk.watchNextIds = relinked([...talk.watchNextIds, ...from.watchNextIds], talk.id).slice(0, MAX_LIST_LENGTH);
+  talk.publishedAtPrecision ??= from.publishedAtPrecision;
+  for (const field of ["views", "likes"] as const) {
+    if (from[field] !== null) talk[field] = Math.max(from[field], talk[field] ?? 0);
+  }
+  // Sources will go on listing both talks, so the outcome gets an editor's rank and stands.
+  for (const field of RANKED_FIELDS) {
+    const isEmpty = (value: unknown): boolean => value === null || (Array.isArray(value) && !value.length);
+    const value = isEmpty(talk[field]) && field !== "watchNextIds" ? from[field] : talk[field];
+    if (field !== "subjects" && !isEmpty(value)) offer(talk, field, value, Rank.EDITOR);
+  }
+  // An editor's list of images starts with the one for a card.
+  const card = cardImage(kept.talk) ?? cardImage(from);
+  if (card) talk.imageUrls = [...new Set([card, ...talk.imageUrls])];
+
+  const moved = duplicate.questions
+    .filter(({ generated }) => !generated)
+    .map((one) => ({ ...one, talkId: talk.id, id: one.authorId ? one.id : questionId(talk.id, one) }));
+  const questions = derive(talk, kept.talk, [...kept.questions, ...moved], catalogue.get(editDeriver));
+  const linking = [...catalogue.talks.values()]
+    .filter((other) => other.id !== talk.id && other.id !== from.id)
+    .filter((other) => other.watchNextIds.includes(from.id))
+    .map((other) => ({ talk: { ...other, watchNextIds: relinked(other.watchNextIds, other.id) } }));
+  return planOf({
+    removed: [from],
+    removal: { mergedIntoId: talk.id },
+    changed: [{ talk, questions }, ...linking],
+  });
+}

@@ -1,0 +1,67 @@
+import type { Catalogue } from "../domain/catalogue/catalogue.js";
+import { idKey } from "../domain/keys.js";
+import type { StoredTalk } from "../domain/merge/edits.js";
+import type { Plan } from "../domain/merge/plan.js";
+import type { WaitingLinks } from "../domain/merge/records.js";
+import { inBatch, type Step } from "./batch.js";
+import type { Database } from "./database.js";
+import { withLease } from "./lease.js";
+import type { LiveCatalogue } from "./live-catalogue.js";
+import { findQuestions, findTalks, findWaitingLinks } from "./reads.js";
+import { commit } from "./writer.js";
+
+/** Long enough to outlast a seed of the full catalogue, or a killed writer's lease. */
+const WAIT_MS = 15_000;
+
+/** What a mutation can do while it has the lease. Nothing that it reads here can change meanwhile. */
+export interface Edit {
+  catalogue: Catalogue;
+  /** By any id that the talk has had. */
+  talk(id: string): Promise<StoredTalk | null>;
+  linksWaitingFor(key: string): Promise<WaitingLinks[]>;
+  commit(plan: Plan, finish?: Step): Promise<void>;
+  write(step: Step): Promise<void>;
+}
+
+/** Runs this process's mutations of the catalogue one after another, each under the lease. */
+export class EditQueue {
+  private last: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly db: Database,
+    private readonly live: LiveCatalogue,
+  ) {}
+
+  /** When it returns, this process's index shows the change. Throws Busy after a long wait. */
+  run<T>(work: (edit: Edit) => Promise<T>): Promise<T> {
+    const { db, live } = this;
+    const waitUntil = Date.now() + WAIT_MS;
+    const turn = this.last.then(() =>
+      withLease(
+        db,
+        async (lease) =>
+          work({
+            catalogue: await live.latest(),
+            talk: (id) => storedTalk(db, id),
+            linksWaitingFor: async (key) => {
+              const talkIds = await db.waitingLinks.distinct("talkId", { "targets.keys": key });
+              return findWaitingLinks(db, { talkId: { $in: talkIds } });
+            },
+            commit: (plan, finish) => commit(db, lease, plan, { finish }),
+            write: (step) => inBatch(db, lease, step),
+          }),
+        { waitUntil },
+      ),
+    );
+    this.last = turn.catch(() => {});
+    return turn.then(async (result) => {
+      await live.latest();
+      return result;
+    });
+  }
+}
+
+async function storedTalk(db: Database, id: string): Promise<StoredTalk | null> {
+  const [talk] = await findTalks(db, { keys: idKey(id) });
+  return talk ? { talk, questions: await findQuestions(db, { talkId: talk.id }) } : null;
+}

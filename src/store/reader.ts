@@ -1,0 +1,56 @@
+import DataLoader from "dataloader";
+import { groupBy } from "../domain/collections.js";
+import type { Question } from "../domain/quiz/question.js";
+import type { Talk } from "../domain/talk.js";
+import type { Database } from "./database.js";
+import { findQuestions, findTalks } from "./reads.js";
+
+/** Values by key, for the loaders of all requests. */
+export interface Source<V> {
+  /** The value if it is at hand, else undefined. */
+  peek: (key: string) => V | undefined;
+  /** The values in the order of the keys. */
+  read: (keys: readonly string[]) => Promise<V[]>;
+}
+
+export interface Reader {
+  talk: Source<Talk | null>;
+  talkByKey: Source<Talk | null>;
+  /** By talk id, in order. */
+  quiz: Source<Question[]>;
+}
+
+/**
+ * Joins the reads of all requests that arrive in one turn of the event loop. A key only ever joins
+ * a read that has not begun, so no request gets a value older than itself.
+ */
+function shared<V>(read: (keys: string[]) => Promise<(key: string) => V>): Source<V> {
+  const batches = new DataLoader(
+    async (requests: readonly (readonly string[])[]) => {
+      const valueOf = await read([...new Set(requests.flat())]);
+      return requests.map((keys) => keys.map(valueOf));
+    },
+    { cache: false, batchScheduleFn: (run) => setImmediate(run) },
+  );
+  return { peek: () => undefined, read: (keys) => batches.load(keys) };
+}
+
+/** Reads from the database every time. */
+export function createReader(db: Database): Reader {
+  return {
+    talk: shared(async (ids) => {
+      const talks = await findTalks(db, { _id: { $in: ids } });
+      const found = new Map(talks.map((talk) => [talk.id, talk]));
+      return (id) => found.get(id) ?? null;
+    }),
+    talkByKey: shared(async (keys) => {
+      const talks = await findTalks(db, { keys: { $in: keys } });
+      const found = new Map(talks.flatMap((talk) => talk.keys.map((key) => [key, talk])));
+      return (key) => found.get(key) ?? null;
+    }),
+    quiz: shared(async (ids) => {
+      const found = groupBy(await findQuestions(db, { talkId: { $in: ids } }), (one) => one.talkId);
+      return (id) => found.get(id) ?? [];
+    }),
+  };
+}
