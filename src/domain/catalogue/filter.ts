@@ -1,9 +1,9 @@
+import { search } from "../search/index.js";
 import { speakerId, speakersOf } from "../speakers.js";
 import type { Talk } from "../talk.js";
 import { tagKey } from "../text.js";
 import type { Catalogue } from "./catalogue.js";
 import { speakerGroups, tagGroups } from "./groups.js";
-import { search } from "./search.js";
 
 /** A condition that is missing, null, blank or an empty list holds for every talk. */
 export interface TalkFilter {
