@@ -1,0 +1,63 @@
+import { entryOf, partitionPoint } from "../../collections.js";
+import type { Talk } from "../../talk.js";
+import type { Reading } from "./reading.js";
+
+/** How many talks are looked at for one tag or word, which keeps the cost for a talk flat. */
+const WINDOW = 48;
+const FEATURES = 7;
+const NEIGHBOURS = 50;
+
+/** Finds the talks on a like subject, nearest first, among lenders that are sorted by id. */
+export function neighbourFinder(lenders: readonly Reading[]): (reading: Reading) => Reading[] {
+  const postings = new Map<string, number[]>();
+  lenders.forEach(({ subjects }, at) => {
+    for (const subject of subjects) entryOf(postings, subject, () => []).push(at);
+  });
+  const everyone = lenders.map((_, at) => at);
+  const hits = new Uint8Array(lenders.length);
+
+  return ({ talk, subjects }) => {
+    const lists = subjects
+      .map((subject) => postings.get(subject) ?? [])
+      .sort((a, b) => a.length - b.length)
+      .filter((list) => list.length > 1)
+      .slice(0, FEATURES);
+    const place = partitionPoint(lenders, (other) => other.talk.id >= talk.id);
+    const found: number[] = [];
+    for (const list of lists) tally(list, place, hits, found);
+    if (found.length < NEIGHBOURS) tally(everyone, place, hits, found);
+    return mostHit(found, hits, lenders, talk);
+  };
+}
+
+function tally(list: number[], place: number, hits: Uint8Array, found: number[]): void {
+  let index = list.length > WINDOW ? partitionPoint(list, (at) => at >= place) : 0;
+  for (let left = Math.min(WINDOW, list.length); left > 0; left--) {
+    if (index === list.length) index = 0;
+    const at = list[index++]!;
+    if (hits[at]!++ === 0) found.push(at);
+  }
+}
+
+/** Talks with equally many hits stay as found, with the rarest subject first. Clears the hits. */
+function mostHit(
+  found: number[],
+  hits: Uint8Array,
+  lenders: readonly Reading[],
+  talk: Talk,
+): Reading[] {
+  const nearest: Reading[] = [];
+  for (let level = 4; level > 0; level--) {
+    for (let index = 0; index < found.length; index++) {
+      const at = found[index]!;
+      if (hits[at]! < level) continue;
+      hits[at] = 0;
+      if (nearest.length === NEIGHBOURS) continue;
+      const { id, speakerName } = lenders[at]!.talk;
+      // A speaker makes the same points in several talks.
+      const isSameSpeaker = speakerName !== null && speakerName === talk.speakerName;
+      if (id !== talk.id && !isSameSpeaker) nearest.push(lenders[at]!);
+    }
+  }
+  return nearest;
+}

@@ -1,0 +1,64 @@
+import { gapAfter, type Passage, type Reading } from "./reading.js";
+import type { Word } from "./vocabulary.js";
+
+/** A word of a passage that could be blanked. */
+export interface Term {
+  passage: Passage;
+  word: Word;
+  /** Its place among the passage's words. */
+  at: number;
+  /** From about 5 for a key noun down to below 0 for what serves when there is nothing else. */
+  score: number;
+}
+
+const SHORT_PASSAGE = 8;
+
+/** The words that could be blanked and score at least so much, best first. */
+export function termsOf(reading: Reading, lowestScore: number): Term[] {
+  const terms: Term[] = [];
+  for (const passage of reading.passages) {
+    const { words } = passage;
+    const isShort = words.length < SHORT_PASSAGE;
+    const context = isShort ? -2 : words.length > 35 || words.length < 11 ? -0.5 : 0;
+    for (let at = 0; at < words.length; at++) {
+      const word = words[at]!;
+      if (word.isFunction || !word.isPlain || word.key.length < 3 || word.key.length > 30) continue;
+      if (reading.speaker.includes(word)) continue;
+      const score = context + wordScore(word) + placeScore(passage, at, reading.speaker);
+      if (score >= lowestScore) terms.push({ passage, word, at, score });
+    }
+  }
+  return terms.sort((a, b) => b.score - a.score);
+}
+
+function wordScore({ usage, family, key, isTelling, isCapital }: Word): number {
+  const length = Math.min(key.length, 8) / 16;
+  if (family) return length + 3 + usage.keyness;
+  return (
+    length + 2 * usage.keyness + 2 * usage.nounness - (isTelling ? 0 : 3) - (isCapital ? 2 : 0)
+  );
+}
+
+function placeScore(passage: Passage, at: number, speaker: Word[]): number {
+  const { words } = passage;
+  const gapBefore = gapAfter(passage, at - 1);
+  const gap = gapAfter(passage, at);
+  if (gapBefore === "-" || gap === "-") return -4;
+  const before = gapBefore ? words[at - 1] : undefined;
+  const after = gap ? words[at + 1] : undefined;
+  if (words[at]!.isCapital && ((at > 1 && before?.isCapital) || after?.isCapital)) return -4;
+  // What the speaker is called is not what the talk is about.
+  for (let next = at + 1; next < Math.min(at + 5, words.length); next++) {
+    if (words[next]!.isCapital && speaker.includes(words[next]!)) return -2.5;
+    if (!gapAfter(passage, next - 1) && words[next]!.isFunction) break;
+  }
+  return (after && !after.isFunction ? -1.2 : 0) + (before?.opensVerb ? -1.5 : 0);
+}
+
+/** Whether a word is outside a set phrase such as "criminal justice", which no other completes. */
+export function standsAlone({ passage, word, at }: Term): boolean {
+  if (word.isCapital || word.usage.ending === "OTHER") return true;
+  const before = gapAfter(passage, at - 1) ? passage.words[at - 1] : undefined;
+  if (before?.isTelling && before.usage.asVerb < before.usage.count / 5) return false;
+  return !gapAfter(passage, at) || passage.words[at + 1]!.isFunction;
+}
