@@ -1,19 +1,32 @@
-import { type Dice, diceOf, draw } from "./chance.js";
+import { type Dice, diceOf } from "./chance.js";
 import { Draft } from "./draft.js";
+import { areKin } from "./english.js";
 import { FAMILY_OF, PROFESSION_WORDS } from "./families.js";
 import { orderQuestion } from "./last-resort.js";
-import { fits, overlaps, sharedShare, strangers, wrongPoints } from "./options.js";
+import type { Library } from "./library.js";
+import { areAlike, isHeadNoun } from "./nouns.js";
+import {
+  fits,
+  overlap,
+  sharedShare,
+  WRONG_OPTIONS,
+  wrongMembers,
+  wrongNouns,
+  wrongPoints,
+} from "./options.js";
 import { type Point, pointsOf } from "./points.js";
 import type { Reading } from "./reading.js";
-import { standsAlone, type Term, termsOf } from "./terms.js";
-import { isHeadNoun, nounGrammar } from "./topics.js";
+import { endsPhrase, standsAlone, type Term, termsOf } from "./terms.js";
+import type { Word } from "./vocabulary.js";
 import { judgePoint, pickPoint, pickProfession } from "./wording.js";
 
 /** Scores of terms to blank. */
 export const Score = { GOOD: 3.4, FAIR: 2.3, POOR: 1, ANY: -Infinity } as const;
 
-/** Whether a blank needs a passage of its own, or may be in one that another question quotes. */
-export type Room = "OWN" | "SHARED";
+/** How many words must lie between two blanks of one passage. */
+export const Room = { OWN: Infinity, APART: 7, CLOSE: 1 } as const;
+
+const MOST_IN_TITLE = 2;
 
 /** The ways to ask about one talk. Each adds a question to the draft if it can, and says so. */
 export class Asker {
@@ -21,39 +34,42 @@ export class Asker {
   readonly dice: Dice;
   private readonly fairTerms: Term[];
   private readonly titleStems: string[] = [];
-  private readonly ownStems = new Set<string>();
+  private allTerms: Term[] | undefined;
+  private nearest: Reading[] | undefined;
   private readonly used: string[] = [];
 
   constructor(
     private readonly reading: Reading,
-    private readonly neighbours: Reading[],
+    private readonly library: Library,
   ) {
-    const { talk, title, passages } = reading;
-    this.dice = diceOf(`${talk.id} ${passages.at(-1)?.text.slice(-40)}`);
+    const { talk, title } = reading;
+    this.dice = diceOf(`${talk.id} ${talk.description?.length}`);
     this.fairTerms = termsOf(reading, Score.FAIR);
     for (const word of title) if (!word.isFunction) this.titleStems.push(word.stem);
-    for (const stem of this.titleStems) this.ownStems.add(stem);
-    for (const { words } of passages) {
-      for (const word of words) if (!word.isFunction) this.ownStems.add(word.stem);
-    }
   }
 
   /** Sets one of the talk's points among those of other talks, or has one of the two judged. */
   point(forms: readonly Point["form"][], kind: "MULTIPLE_CHOICE" | "TRUE_FALSE"): boolean {
     const { draft } = this;
-    const count = kind === "TRUE_FALSE" ? 1 : 3;
+    const count = kind === "TRUE_FALSE" ? 1 : WRONG_OPTIONS;
     for (const right of pointsOf(this.reading)) {
       if (!forms.includes(right.form) || draft.quotes(right.passage)) continue;
-      if (!this.isDiscreet(right) || !this.leavesABlank(right)) continue;
+      // A claim to judge may share words with the title if the false one shares just as many.
+      const inTitle = this.countInTitle(right);
+      if (inTitle > (count === 1 && right.form !== "TOPIC" ? MOST_IN_TITLE : 0)) continue;
+      if (this.isTaken(right.text) || !this.leavesABlank(right)) continue;
       if (sharedShare(right.stems, (stem) => draft.shows(stem)) > 1 / 4) continue;
-      const wrong = wrongPoints(right.grammar, this.neighbours, this.isForeign, count);
+      const isUsable = (point: Point): boolean =>
+        this.countInTitle(point) === inTitle &&
+        sharedShare(point.stems, this.isOwn) <= 1 / 5 + inTitle / point.stems.length &&
+        this.isFresh(point.text);
+      const wrong = wrongPoints(right.grammar, this.neighbours, isUsable, count);
       if (wrong.length < count) continue;
       this.used.push(right.text, ...wrong.map(({ text }) => text));
       const isTrue = this.dice(2) === 0;
       const question =
         count > 1 ? pickPoint(right, wrong) : judgePoint(isTrue ? right : wrong[0]!, isTrue);
-      const isPhrase = right.form === "TOPIC" || right.form === "NOUN";
-      draft.add(question, right.passage, isPhrase ? right.stems : []);
+      draft.add(question, right.passage, right.form === "TOPIC" ? right.stems : []);
       return true;
     }
     return false;
@@ -63,45 +79,53 @@ export class Asker {
   profession(): boolean {
     const { passages, speaker } = this.reading;
     for (const passage of passages) {
-      const word = passage.words[passage.words.indexOf(speaker[0]!) - 1];
+      const named = passage.words.indexOf(speaker[0]!);
+      const word = named > 0 ? passage.words[named - 1] : undefined;
       if (!word || !PROFESSION_WORDS.has(word.key)) continue;
       if (this.isInTitle(word.key, word.stem) || this.draft.shows(word.stem)) return false;
-      const wrong = draw(this.strangersTo(word.key), 3, this.dice);
-      if (wrong.length < 3) return false;
+      const wrong = wrongMembers(
+        FAMILY_OF.get(word.key)!,
+        this.isOwn,
+        (other) => this.isFresh(other),
+        this.dice,
+      );
+      if (wrong.length < WRONG_OPTIONS) return false;
       this.draft.add(pickProfession(word.key, wrong), passage, [word.stem]);
       return true;
     }
     return false;
   }
 
-  /** A blank to choose for among words of one family, such as countries. */
-  familyBlank(room: Room): boolean {
+  /** A blank whose options are of one family, such as countries. */
+  familyBlank(room: number): boolean {
+    if (!this.reading.isEnglish) return false;
     return this.fairTerms.some((term) => {
-      if (!term.word.family || !standsAlone(term) || !this.canBlank(term, room)) return false;
-      const others = this.strangersTo(term.word.text).filter((other) => fits(term, other));
-      if (others.length >= 3) this.draft.addBlank(term, draw(others, 3, this.dice));
-      return others.length >= 3;
+      const { family } = term.word;
+      if (!family || !standsAlone(term) || !this.canBlank(term, room)) return false;
+      const isUsable = (other: string): boolean => fits(term, other) && this.isFresh(other);
+      return this.offer(term, wrongMembers(family, this.isOwn, isUsable, this.dice));
     });
   }
 
-  /** A blank to choose for among the key nouns of talks on a like subject. */
-  nounBlank(room: Room): boolean {
-    return this.fairTerms.some((term) => {
-      if (!isHeadNoun(term.passage, term.at) || !this.canBlank(term, room)) return false;
-      const isUsable = (point: Point): boolean =>
-        this.isForeign(point) && fits(term, point.text) && !overlaps(term.word, point.text);
-      const wrong = wrongPoints(nounGrammar(term.passage, term.at), this.neighbours, isUsable, 3);
-      if (wrong.length === 3)
-        this.draft.addBlank(
-          term,
-          wrong.map(({ text }) => text),
-        );
-      return wrong.length === 3;
+  /** A blank whose options are key nouns of talks on a like subject. */
+  nounBlank(lowestScore: number, room: number): boolean {
+    return this.terms(lowestScore).some((term) => {
+      const { passage, at, word } = term;
+      const isNoun =
+        lowestScore < Score.FAIR
+          ? word.usage.nounness > 0.5 && endsPhrase(term)
+          : isHeadNoun(passage, at);
+      if (!isNoun || word.isCapital || term.score < lowestScore) return false;
+      if (!this.canBlank(term, room)) return false;
+      return this.offer(
+        term,
+        wrongNouns(this.neighbours, (noun) => this.canReplace(term, noun)),
+      );
     });
   }
 
-  fillIn(lowestScore: number, room: Room): boolean {
-    const terms = lowestScore < Score.FAIR ? termsOf(this.reading, lowestScore) : this.fairTerms;
+  fillIn(lowestScore: number, room: number): boolean {
+    const terms = this.terms(lowestScore);
     const term = terms.find((each) => each.score >= lowestScore && this.canBlank(each, room));
     if (term) this.draft.addBlank(term, []);
     return term !== undefined;
@@ -122,8 +146,8 @@ export class Asker {
     return false;
   }
 
-  private canBlank(term: Term, room: Room): boolean {
-    if (room === "OWN" && this.draft.quotes(term.passage)) return false;
+  private canBlank(term: Term, room: number): boolean {
+    if (this.draft.distanceToBlank(term) < room) return false;
     return !this.isInTitle(term.word.key, term.word.stem) && this.draft.canBlank(term);
   }
 
@@ -133,28 +157,58 @@ export class Asker {
     return this.titleStems.some((each) => each.length > 3 && key.includes(each));
   }
 
-  private strangersTo(word: string): string[] {
-    const others = strangers(FAMILY_OF.get(word), this.ownStems);
-    return others.filter((other) => !this.draft.isSpoiledBy(other));
+  private terms(lowestScore: number): Term[] {
+    if (lowestScore >= Score.FAIR) return this.fairTerms;
+    return (this.allTerms ??= termsOf(this.reading, Score.ANY));
+  }
+
+  private get neighbours(): Reading[] {
+    return (this.nearest ??= this.reading.isEnglish ? this.library.neighboursOf(this.reading) : []);
+  }
+
+  private offer(term: Term, wrong: string[]): boolean {
+    if (wrong.length === WRONG_OPTIONS) this.draft.addBlank(term, wrong);
+    return wrong.length === WRONG_OPTIONS;
+  }
+
+  private canReplace(term: Term, noun: Word): boolean {
+    if (!areAlike(term.word, noun) || overlap(term.word, noun) || this.isOwn(noun.stem))
+      return false;
+    return fits(term, noun.text) && this.isFresh(noun.text);
   }
 
   /** A point takes its passage out of use, which must leave one to quote. */
-  private leavesABlank({ passage }: Point): boolean {
-    if (this.draft.keepsSecret(passage)) return true;
-    return this.fairTerms.some(
-      (term) =>
-        term.passage !== passage && (this.draft.quotes(term.passage) || this.canBlank(term, "OWN")),
-    );
+  private leavesABlank({ passage, form, stems }: Point): boolean {
+    const { draft } = this;
+    return this.fairTerms.some((term) => {
+      if (term.passage === passage) return false;
+      if (form === "TOPIC" && term.passage.words.some(({ stem }) => stems.includes(stem)))
+        return false;
+      return draft.quotes(term.passage) || this.canBlank(term, Room.OWN);
+    });
   }
 
-  /** Right and wrong points pass this same test, so that it tells nothing about which is which. */
-  private isDiscreet({ stems, text }: Point): boolean {
-    for (const stem of stems) if (this.titleStems.includes(stem)) return false;
-    return !this.used.includes(text) && !this.draft.isSpoiledBy(text);
+  private countInTitle({ stems }: Point): number {
+    let count = 0;
+    for (const stem of stems) {
+      for (const other of this.titleStems) if (areKin(stem, other)) count++;
+    }
+    return count;
   }
 
-  private readonly isOwn = (stem: string): boolean => this.ownStems.has(stem);
+  private isTaken(text: string): boolean {
+    return this.used.includes(text) || this.draft.isSpoiledBy(text);
+  }
 
-  private readonly isForeign = (point: Point): boolean =>
-    sharedShare(point.stems, this.isOwn) <= 1 / 5 && this.isDiscreet(point);
+  /** A wrong option must not be in the description at all, not even in its credits. */
+  private isFresh(text: string): boolean {
+    return !this.isTaken(text) && !this.reading.talk.description?.includes(text);
+  }
+
+  private readonly isOwn = (stem: string): boolean => {
+    for (const { words } of this.reading.passages) {
+      for (let at = 0; at < words.length; at++) if (words[at]!.stem === stem) return true;
+    }
+    return this.titleStems.includes(stem);
+  };
 }

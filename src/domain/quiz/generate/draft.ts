@@ -1,14 +1,13 @@
+import { entryOf } from "../../collections.js";
 import { fold } from "../../text.js";
 import type { QuestionContent, QuestionKind } from "../question.js";
-import type { Passage } from "./reading.js";
 import type { Term } from "./terms.js";
+import type { Passage } from "./vocabulary.js";
 import { fillIn, PHRASING, pickWord } from "./wording.js";
 
-const holds = (passage: Passage, stem: string): number => {
-  let count = 0;
-  for (const word of passage.words) if (word.key.includes(stem)) count++;
-  return count;
-};
+// Dashes and ellipses alone are no reason to take the slow way of folding.
+const flat = (text: string): string =>
+  /[\u00c0-\u1fff]/.test(text) ? fold(text) : text.toLowerCase();
 
 /** A quiz in the making, which keeps its questions from answering each other. */
 export class Draft {
@@ -20,7 +19,8 @@ export class Draft {
   /** Stems of answers, which nothing else may show. */
   private readonly hidden: string[] = [];
   /** What a viewer sees, folded, apart from the quoted passages. */
-  private shown = PHRASING;
+  private readonly shown = [PHRASING];
+  private readonly flatTexts = new Map<Passage, string>();
 
   get size(): number {
     return this.unquoting.length + this.blanks.length;
@@ -35,22 +35,34 @@ export class Draft {
   }
 
   shows(stem: string): boolean {
-    return this.shown.includes(stem) || this.blanks.some(({ term }) => holds(term.passage, stem));
+    if (this.shown.some((text) => text.includes(stem))) return true;
+    return this.blanks.some(({ term }) => this.textOf(term.passage).includes(stem));
   }
 
   /** Whether a text holds another question's answer, in any form. */
   isSpoiledBy(text: string): boolean {
     if (this.hidden.length === 0) return false;
-    const folded = fold(text);
+    const folded = flat(text);
     return this.hidden.some((stem) => folded.includes(stem));
   }
 
-  canBlank({ passage, word, at }: Term): boolean {
-    if (this.keepsSecret(passage) || this.shown.includes(word.stem)) return false;
-    if (holds(passage, word.stem) > 1) return false;
-    if (!this.quotes(passage) && this.hidden.some((stem) => holds(passage, stem))) return false;
-    return this.blanks.every(({ term }) =>
-      term.passage === passage ? Math.abs(term.at - at) > 1 : !holds(term.passage, word.stem),
+  /** How many words lie between a term and the nearest blank in its passage. */
+  distanceToBlank({ passage, at }: Term): number {
+    let distance = Infinity;
+    for (const { term } of this.blanks) {
+      if (term.passage === passage) distance = Math.min(distance, Math.abs(term.at - at) - 1);
+    }
+    return distance;
+  }
+
+  canBlank({ passage, word: { stem } }: Term): boolean {
+    if (this.keepsSecret(passage)) return false;
+    const text = this.textOf(passage);
+    if (text.includes(stem, text.indexOf(stem) + 1)) return false;
+    if (!this.quotes(passage) && this.hidden.some((other) => text.includes(other))) return false;
+    if (this.shown.some((other) => other.includes(stem))) return false;
+    return this.blanks.every(
+      ({ term }) => term.passage === passage || !this.textOf(term.passage).includes(stem),
     );
   }
 
@@ -59,7 +71,7 @@ export class Draft {
     this.blanks.push({ term, wrong });
     this.kinds.add(wrong.length > 0 ? "MULTIPLE_CHOICE" : "FILL_IN");
     this.hidden.push(term.word.stem);
-    this.shown += ` ${wrong.join(" ").toLowerCase()}`;
+    this.shown.push(flat(wrong.join(" ")));
   }
 
   /** Adds a question that quotes nothing, whose answer is in this passage and these stems. */
@@ -68,8 +80,7 @@ export class Draft {
     this.kinds.add(question.kind);
     this.secret.push(passage);
     this.hidden.push(...stems);
-    const text = `${question.text} ${question.options.join(" ")}`;
-    this.shown += ` ${fold(text)}`;
+    this.shown.push(flat(`${question.text} ${question.options.join(" ")}`));
   }
 
   /** The questions, easiest first. */
@@ -79,5 +90,9 @@ export class Draft {
       wrong.length > 0 ? pickWord(term, wrong, terms) : fillIn(term, terms),
     );
     return [...this.unquoting, ...blanks].sort((a, b) => a.difficulty! - b.difficulty!);
+  }
+
+  private textOf(passage: Passage): string {
+    return entryOf(this.flatTexts, passage, () => flat(passage.text));
   }
 }

@@ -26,30 +26,33 @@ export const FUNCTION_WORDS = setOf(`
   today together too toward towards under unless until up upon us using very via was wasnt we well
   were weve what whatever whats when where whether which while who whom whos whose why will within
   wont would yet you youd youll youre yours yourself yourselves youve two three four five six seven
-  eight nine ten de`);
+  eight nine ten`);
 
 /** Words of a blurb, and nouns so vague that a dozen others would do as well. */
 export const VAGUE_WORDS = setOf(`
-  ability account advice amazing answer answers approach area areas array aspect aspects audience
-  amount beautiful best better big bit brief call case chance charming collection conversation
-  couple course curator day days decade decades demo details dozens effort efforts end example
-  examples excerpt experience experiences fact facts fascinating favorite fellow first form forms
-  fun funny future get glimpse good great handful help host hundreds idea ideas importance insight
-  insights inspiring issue issues journey key kind kinds last learn lesson lessons level life list
-  lives look lot lots make making matter means millions billions thousands mission moment moments
-  need new next number onstage overview part parts people person personal perspective piece place
-  places point possible potential powerful presentation prize problem problems process project
-  question questions range reason reasons result results right role say says sense series set
-  simple sort stage step steps stories story stuff surprising take talk talks ted thing things think
-  thoughts time times tips topic tour type types use variety version view vision want way ways
-  winner work works world year years ways whole real true own different certain various important
-  incredible remarkable extraordinary powerful wonderful unique unexpected stunning hilarious
-  moving profound compelling quick short long little small large huge vast wide entire recent
-  latest past current early single actual practical actionable helpful useful everyday daily
-  conclusion solution solutions search light power impact effect effects challenge challenges
-  strategy strategies method methods plan plans tool tools rendition performance understanding
-  opportunity opportunities possibility possibilities face heart front order terms midst wake host
-  author founder cofounder expert researcher director anecdotes glimpse takeaways sample`);
+  ability account actionable actual advice amazing amount anecdotes answer answers approach area
+  areas argument array aspect aspects audience author beautiful best better big billions bit brief
+  call case certain challenge challenges chance charming cofounder collection combination
+  compelling conclusion conversation couple course curator current daily day days decade decades
+  demo details different director dozens early effect effects effort efforts end entire everyday
+  example examples excerpt experience experiences expert extraordinary face fact facts fascinating
+  favorite fellow first form forms founder front fun funny future get glimpse good great handful
+  heart help helpful hilarious host huge hundreds idea ideas impact importance important
+  incredible insight insights inspiring issue issues journey key kind kinds large last latest
+  learn lesson lessons level life light list little lives long look lot lots make making matter
+  means method methods midst millions mission moment moments moving nature need new next number
+  onstage opportunities opportunity order overview own part parts past people percentage
+  performance person personal perspective piece place places plan plans point possibilities
+  possibility possible potential power powerful practical present presentation prize problem
+  problems process profound project question questions quick range real reason reasons recent
+  remarkable rendition researcher result results right role sample say says search sense series
+  set short simple single small solution solutions sort stage step steps stories story strategies
+  strategy stuff stunning surprising take takeaways tale talk talks ted terms thing things think
+  thoughts thousands time times tips tool tools topic tour true type types understanding
+  unexpected unique use useful variety various vast version view vision wake want way ways whole
+  wide winner wonderful work works world year years`);
+
+export const IRREGULAR_PLURALS = setOf("children women men bacteria fungi mice teeth feet");
 
 /** What a description says that a speaker does. */
 export const REPORTING_VERBS = setOf(`
@@ -62,4 +65,10 @@ export const REPORTING_VERBS = setOf(`
 /** Equal for most forms of a word and its close kin: "city" and "cities", "biology" and "biologist". */
 export function stemOf(word: string): string {
   return word.replace(/(?<=.{3})(?:ies|ied|ing|ed|es|(?<!s)s|e|y)$/, "").slice(0, 5);
+}
+
+/** Whether two stems are of one word, as those of "obese" and "obesity" are. */
+export function areKin(a: string, b: string): boolean {
+  if (a.length === b.length) return a === b;
+  return a.length > 3 && b.length > 3 && a[0] === b[0] && (a.startsWith(b) || b.startsWith(a));
 }

@@ -55,7 +55,7 @@ const UNCOUNTED = [
   "plastic steel/metal/iron wood/timber/bamboo glass silk/cotton clay/mud rubber",
   "oil/petroleum/gasoline coal uranium water timber",
   "meat/beef sugar/chocolate rice wheat/bread coffee milk/cheese corn salt",
-  "gravity electricity magnetism friction radiation",
+  "gravity electricity magnetism radiation",
   "economic/financial political cultural/social environmental/ecological religious/spiritual legal military technological/scientific medical",
   "violin/viola piano guitar cello flute trumpet",
   "soccer/football basketball baseball tennis chess",

@@ -3,9 +3,9 @@ import type { Talk } from "../../talk.js";
 import type { Reading } from "./reading.js";
 
 /** How many talks are looked at for one tag or word, which keeps the cost for a talk flat. */
-const WINDOW = 48;
-const FEATURES = 7;
-const NEIGHBOURS = 50;
+const WINDOW = 40;
+const FEATURES = 6;
+const NEIGHBOURS = 40;
 
 /** Finds the talks on a like subject, nearest first, among lenders that are sorted by id. */
 export function neighbourFinder(lenders: readonly Reading[]): (reading: Reading) => Reading[] {
@@ -17,11 +17,12 @@ export function neighbourFinder(lenders: readonly Reading[]): (reading: Reading)
   const hits = new Uint8Array(lenders.length);
 
   return ({ talk, subjects }) => {
-    const lists = subjects
-      .map((subject) => postings.get(subject) ?? [])
-      .sort((a, b) => a.length - b.length)
-      .filter((list) => list.length > 1)
-      .slice(0, FEATURES);
+    const lists: number[][] = [];
+    for (const subject of subjects) {
+      const list = postings.get(subject);
+      if (list && list.length > 1) lists.push(list);
+    }
+    lists.sort((a, b) => a.length - b.length).splice(FEATURES);
     const place = partitionPoint(lenders, (other) => other.talk.id >= talk.id);
     const found: number[] = [];
     for (const list of lists) tally(list, place, hits, found);

@@ -1,25 +1,61 @@
+import type { Dice } from "./chance.js";
 import { stemOf } from "./english.js";
 import type { Family } from "./families.js";
+import { keyNounsOf } from "./nouns.js";
 import { type Point, pointsOf } from "./points.js";
 import type { Reading } from "./reading.js";
 import type { Term } from "./terms.js";
 import type { Word } from "./vocabulary.js";
 
-const startsWithVowel = (text: string): boolean => /^[aeiou]/i.test(text);
-
-/** The members of a family that the talk does not mention under any of their names. */
-export function strangers(family: Family | undefined, ownStems: ReadonlySet<string>): string[] {
-  return (family ?? [])
-    .filter((member) => !member.some((each) => ownStems.has(stemOf(each.toLowerCase()))))
-    .map((member) => member[0]!);
-}
+export const WRONG_OPTIONS = 3;
 
 /** Whether a word agrees with the term's article and case. */
 export function fits({ passage, word, at }: Term, other: string): boolean {
-  const before = passage.words[at - 1]?.key;
-  if ((before === "a" || before === "an") && startsWithVowel(other) !== (before === "an"))
+  const before = at > 0 ? passage.words[at - 1]!.key : "";
+  if ((before === "a" || before === "an") && /^[aeiou]/i.test(other) !== (before === "an"))
     return false;
   return /^[A-Z]/.test(other) === word.isCapital;
+}
+
+/** Whether two words are known to mean much the same. */
+export function overlap({ family, text }: Word, other: Word): boolean {
+  return family?.some((member) => member.includes(text) && member.includes(other.text)) ?? false;
+}
+
+/** Members of a family that the talk does not mention under any of their names. */
+export function wrongMembers(
+  family: Family,
+  isOwn: (stem: string) => boolean,
+  isUsable: (word: string) => boolean,
+  dice: Dice,
+): string[] {
+  const left = [...family];
+  const found: string[] = [];
+  while (found.length < WRONG_OPTIONS && left.length > 0) {
+    const member = left.splice(dice(left.length), 1)[0]!;
+    if (!isUsable(member[0]!) || member.some((each) => isOwn(stemOf(each.toLowerCase())))) continue;
+    found.push(member[0]!);
+  }
+  return found;
+}
+
+/** The first usable key nouns of the nearest talks, no two of which mean the same. */
+export function wrongNouns(
+  neighbours: readonly Reading[],
+  isUsable: (noun: Word) => boolean,
+): string[] {
+  const found: Word[] = [];
+  for (const neighbour of neighbours) {
+    for (const noun of keyNounsOf(neighbour)) {
+      if (
+        !isUsable(noun) ||
+        found.some((other) => other.stem === noun.stem || overlap(other, noun))
+      )
+        continue;
+      if (found.push(noun) === WRONG_OPTIONS) return found.map(({ text }) => text);
+    }
+  }
+  return [];
 }
 
 /** One point from each of the nearest talks that have one with this grammar. */
@@ -46,9 +82,4 @@ export function sharedShare(stems: string[], isShared: (stem: string) => boolean
   let shared = 0;
   for (const stem of stems) if (isShared(stem)) shared++;
   return shared / stems.length;
-}
-
-/** Whether two words are known to mean much the same. */
-export function overlaps({ family, text }: Word, other: string): boolean {
-  return family?.some((member) => member.includes(text) && member.includes(other)) ?? false;
 }

@@ -1,12 +1,12 @@
 import { REPORTING_VERBS } from "./english.js";
-import { gapAfter, type Passage, type Reading } from "./reading.js";
+import { isHeadNoun, isQualified } from "./nouns.js";
+import type { Reading } from "./reading.js";
 import { hasOpenQuote } from "./sentences.js";
-import { nounGrammar, type Topic, topicsIn } from "./topics.js";
-import type { Word } from "./vocabulary.js";
+import { gapAfter, type Passage, type Word } from "./vocabulary.js";
 
 /** Something a talk does, says, asks or mentions, in words that stand alone and name no speaker. */
 export interface Point {
-  form: "DEED" | "STATEMENT" | "QUESTION" | "TOPIC" | "NOUN";
+  form: "DEED" | "STATEMENT" | "QUESTION" | "TOPIC";
   text: string;
   passage: Passage;
   /** The stems of its words, without those that carry only grammar. */
@@ -16,34 +16,43 @@ export interface Point {
 }
 
 const LEANS_ON_CONTEXT =
-  /^(?:\S+ ){0,3}(?:it|its|they|them|their)\b|\b(?:this|these|those|such|here|also|instead|another|the (?:two|same|answer|result)|talk|TED\w*)\b/i;
+  /^(?:\S+ ){0,3}(?:it|its|they|their)\b|^\w+[,.]|\b(?:them|this|these|those|such|here|also|instead|another|the (?:two|same|answer|result)|talk|TED\w*)\b/i;
 const CONTINUES =
   /^(?:…|["“]|(?:and|or|so|yet|then|now|that|because|plus|still|even|learn|watch|listen|hear|find|get|join|meet|follow|check|enjoy|see|take|discover|explore|dive|dig|imagine|along|to|with|from|in|a|an)\b)|\b(?:s?he|his|her|says|I|my)\b|\.\.\./i;
 const HAS_VERB = /\b(?:is|are|was|were|has|have|had|can|could|will|would|should|must|do|does)\b/;
 const CLAUSE_END =
   / ?--| ?—| – |[:;]|, (?:from|which|\w+ing (?:how|why|that|the|an?|us))\b| …| \.\.\./;
+const ASIDE = /^ ?(?:--|—|–).+(?:--|—|–) ?(?! |and )/;
 
-/** A talk's points: its sentences in order, then its topics from the best down. */
 export function pointsOf(reading: Reading): Point[] {
   if (reading.points) return reading.points;
   const points: Point[] = [];
-  const topics: Topic[] = [];
   for (const passage of reading.passages) {
     const point = pointIn(passage, reading.speaker);
     if (point) points.push(point);
-    topics.push(...topicsIn(passage));
+    for (let at = 1; at < passage.words.length; at++) {
+      const topic = isHeadNoun(passage, at) ? topicEndingAt(passage, at) : null;
+      if (topic) points.push(topic);
+    }
   }
-  for (const topic of topics.sort((a, b) => b.score - a.score)) points.push(topicPoint(topic));
   return (reading.points = points);
 }
 
-function topicPoint({ passage, first, last }: Topic): Point {
+/** A noun with its one qualifier, as in "brain scans" and "low-cost design". */
+function topicEndingAt(passage: Passage, last: number): Point | null {
   const { words, starts } = passage;
   const head = words[last]!;
-  if (first === last) {
-    const grammar = nounGrammar(passage, last);
-    return { form: "NOUN", text: head.text, passage, stems: [head.stem], grammar };
-  }
+  const qualifier = words[last - 1]!;
+  const isHyphenated = gapAfter(passage, last - 2) === "-" && gapAfter(passage, last - 1) === " ";
+  if (!isHyphenated && !isQualified(passage, last)) return null;
+  const first = isHyphenated ? last - 2 : last - 1;
+  if (words[first]!.isCapital || words[first]!.isFunction || !words[first]!.isPlain) return null;
+  const gap = gapAfter(passage, first - 1);
+  const before = gap ? words[first - 1] : undefined;
+  if (gap === "-" || (before?.isTelling && (before.isCapital || before.usage.nounness >= 0.5)))
+    return null;
+  if (head.usage.asVerb > head.usage.count / 8) return null;
+  if (head.usage.keyness + qualifier.usage.keyness < 0.6) return null;
   const text = passage.text.slice(starts[first], starts[last]! + head.text.length);
   const stems = words.slice(first, last + 1).map((word) => word.stem);
   return { form: "TOPIC", text, passage, stems, grammar: head.isPlural ? "topics" : "topic" };
@@ -61,7 +70,9 @@ function pointIn(passage: Passage, speaker: Word[]): Point | null {
   const start = verb > 0 ? starts[verb]! : text.startsWith("But ") ? 4 : 0;
   let wording = text.slice(start);
   const form = verb > 0 ? "DEED" : text.endsWith("?") ? "QUESTION" : "STATEMENT";
-  if (form === "DEED") wording = wording.split(CLAUSE_END, 1)[0]!;
+  const end = form === "DEED" ? wording.search(CLAUSE_END) : -1;
+  if (end >= 0 && ASIDE.test(wording.slice(end))) return null;
+  if (end >= 0) wording = wording.slice(0, end);
   if (wording.length < 40 || wording.length > 160) return null;
   if (form === "STATEMENT" && !(wording.endsWith(".") && HAS_VERB.test(wording))) return null;
   if (form !== "DEED" && CONTINUES.test(wording)) return null;

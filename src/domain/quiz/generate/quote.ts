@@ -1,9 +1,11 @@
 import { hasOpenQuote } from "./sentences.js";
-import { gapAfter, type Passage } from "./reading.js";
 import type { Term } from "./terms.js";
+import type { Passage } from "./vocabulary.js";
 
-const FEWEST_WORDS = 8;
-const CLAUSE_OPENER = /^(?:and|but|which|who|how|why|when|where|while|because|that|as|by|from)$/;
+const FEWEST_WORDS = 9;
+// A bare comma or "and" is more often within a list than between clauses.
+const CLAUSE_START =
+  /^(?:(?:[:;–—]|--) ?\w|,? (?:which|who|how|why|when|where|while|because|but)\b|, (?:and (?:the|he|she|it|we|they|how|why)|he|she|it|we|they|from|as|with|says|\w+ing (?:the|an?|how|that))\b)/;
 const JOINT_AT_END = /[\s,:;–—-]+$/;
 
 /**
@@ -42,15 +44,12 @@ function cutBetween(
   to: number,
   which: "FIRST" | "LAST",
 ): number | undefined {
+  const { text, words, starts } = passage;
   const cuts: number[] = [];
   for (let at = from; at <= to; at++) {
-    const word = passage.words[at]!;
-    const opens = CLAUSE_OPENER.test(word.text) && gapAfter(passage, at - 1) !== "-";
-    const follows = /(?:[,:;–—]|--) ?$/.test(
-      passage.text.slice(passage.starts[at - 1], passage.starts[at]),
-    );
-    if ((opens || follows) && !hasOpenQuote(passage.text.slice(0, passage.starts[at])))
-      cuts.push(at);
+    const end = starts[at - 1]! + words[at - 1]!.text.length;
+    const joint = text.slice(end, end + 30).replace(/^ (?=[–—-])/, "");
+    if (CLAUSE_START.test(joint) && !hasOpenQuote(text.slice(0, starts[at]))) cuts.push(at);
   }
   return which === "FIRST" ? cuts[0] : cuts.at(-1);
 }

@@ -1,44 +1,43 @@
 import type { Talk } from "../../talk.js";
 import type { Point } from "./points.js";
 import { halvesOf, partsOf, sentencesOf } from "./sentences.js";
-import type { Word, WordReader } from "./vocabulary.js";
-
-/** A sentence, or a part of one: what one question quotes. */
-export interface Passage {
-  text: string;
-  words: Word[];
-  /** Where each word starts in the text. */
-  starts: number[];
-}
+import type { Passage, Vocabulary, Word } from "./vocabulary.js";
 
 /** A talk's text, taken apart. */
 export interface Reading {
   talk: Talk;
   title: Word[];
   speaker: Word[];
+  /** The word lists, and so all wrong options, are English. */
+  isEnglish: boolean;
   /** Its tags and the telling words of its title. */
   subjects: string[];
+  /** Sentences and parts of them, each of which one question can quote. */
   passages: Passage[];
-  /** Kept by `pointsOf`, since many talks borrow them. */
+  /** These two are worked out on first need and kept, since many talks borrow them. */
   points: Point[] | null;
+  keyNouns: Word[] | null;
 }
 
 // These bound the work on, and the text stored for, a description as long as a transcript.
 const LONGEST_DESCRIPTION = 4000;
 const LONGEST_PASSAGE = 280;
 
-export function hasEnoughText(talk: Talk): boolean {
-  return /^\s*(?:\S+\s+){19}\S/.test(talk.description ?? "");
-}
-
-export function read(talk: Talk, wordsOf: WordReader): Reading {
-  const texts: string[] = [];
-  for (const sentence of sentencesOf((talk.description ?? "").slice(0, LONGEST_DESCRIPTION))) {
-    for (const part of partsOf(sentence)) texts.push(...shortened(part));
+export function read(talk: Talk, vocabulary: Vocabulary): Reading {
+  const passages: Passage[] = [];
+  const add = (text: string): void => {
+    if (passages.some((other) => other.text === text)) return;
+    if (text.length <= LONGEST_PASSAGE) passages.push(vocabulary.passage(text));
+    else halvesOf(text)?.forEach(add);
+  };
+  for (const sentence of sentencesOf(opening(talk.description ?? ""))) {
+    partsOf(sentence).forEach(add);
   }
   // Three questions cannot all quote one passage.
-  if (texts.length === 1 && texts[0]!.length > 90) texts.push(...halvesOf(texts.pop()!));
-  const title = wordsOf(talk.title);
+  const halves =
+    passages.length === 1 && passages[0]!.words.length > 12 && halvesOf(passages[0]!.text);
+  if (halves) passages.splice(0, 1, ...halves.map((half) => vocabulary.passage(half)));
+  const title = vocabulary.passage(talk.title).words;
   // Tags such as "TEDx" and "TED Fellows" name an event, not a subject.
   const subjects = talk.tags.filter((tag) => !tag.startsWith("TED"));
   for (const { isTelling, key } of title)
@@ -46,33 +45,25 @@ export function read(talk: Talk, wordsOf: WordReader): Reading {
   return {
     talk,
     title,
-    speaker: wordsOf(talk.speakerName ?? "").filter((word) => word.isCapital),
+    speaker: vocabulary.passage(talk.speakerName ?? "").words.filter((word) => word.isCapital),
+    isEnglish: isEnglish(passages),
     subjects,
-    passages: texts.map((text) => passageOf(text, wordsOf(text))),
+    passages,
     points: null,
+    keyNouns: null,
   };
 }
 
-function shortened(text: string): string[] {
-  if (text.length <= LONGEST_PASSAGE) return [text];
-  const halves = halvesOf(text);
-  return halves.length > 1 ? halves.flatMap(shortened) : [];
+function opening(text: string): string {
+  if (text.length <= LONGEST_DESCRIPTION) return text;
+  return text.slice(0, text.lastIndexOf(" ", LONGEST_DESCRIPTION) + 1);
 }
 
-function passageOf(text: string, words: Word[]): Passage {
-  let end = 0;
-  const starts = words.map((word) => {
-    const start = text.indexOf(word.text, end);
-    end = start + word.text.length;
-    return start;
-  });
-  return { text, words, starts };
-}
-
-/** What lies between a word and the next: one space, a hyphen, or a break of any other sort. */
-export function gapAfter({ text, words, starts }: Passage, at: number): " " | "-" | null {
-  if (at < 0 || at + 1 >= words.length) return null;
-  const end = starts[at]! + words[at]!.text.length;
-  if (starts[at + 1] !== end + 1) return null;
-  return text[end] === " " ? " " : text[end] === "-" ? "-" : null;
+/** Function words are two fifths of an English text, and few of them occur in other languages. */
+function isEnglish(passages: Passage[]): boolean {
+  let balance = 0;
+  for (const { words } of passages) {
+    for (let at = 0; at < words.length; at++) balance += words[at]!.isFunction ? 5 : -1;
+  }
+  return balance > 0;
 }

@@ -1,5 +1,5 @@
-import { gapAfter, type Passage, type Reading } from "./reading.js";
-import type { Word } from "./vocabulary.js";
+import type { Reading } from "./reading.js";
+import { gapAfter, type Passage, type Word } from "./vocabulary.js";
 
 /** A word of a passage that could be blanked. */
 export interface Term {
@@ -23,8 +23,9 @@ export function termsOf(reading: Reading, lowestScore: number): Term[] {
     for (let at = 0; at < words.length; at++) {
       const word = words[at]!;
       if (word.isFunction || !word.isPlain || word.key.length < 3 || word.key.length > 30) continue;
-      if (reading.speaker.includes(word)) continue;
-      const score = context + wordScore(word) + placeScore(passage, at, reading.speaker);
+      const best = context + wordScore(word);
+      if (best < lowestScore || (word.isCapital && reading.speaker.includes(word))) continue;
+      const score = best + placeScore(passage, at, reading.speaker);
       if (score >= lowestScore) terms.push({ passage, word, at, score });
     }
   }
@@ -52,13 +53,19 @@ function placeScore(passage: Passage, at: number, speaker: Word[]): number {
     if (words[next]!.isCapital && speaker.includes(words[next]!)) return -2.5;
     if (!gapAfter(passage, next - 1) && words[next]!.isFunction) break;
   }
-  return (after && !after.isFunction ? -1.2 : 0) + (before?.opensVerb ? -1.5 : 0);
+  const isVerb = before?.opensVerb || (before?.key === "to" && words[at]!.usage.asVerb > 0);
+  return (after && !after.isFunction ? -1.2 : 0) + (isVerb ? -1.5 : 0);
 }
 
 /** Whether a word is outside a set phrase such as "criminal justice", which no other completes. */
-export function standsAlone({ passage, word, at }: Term): boolean {
-  if (word.isCapital || word.usage.ending === "OTHER") return true;
+export function standsAlone(term: Term): boolean {
+  const { passage, word, at } = term;
+  if (word.isCapital) return true;
   const before = gapAfter(passage, at - 1) ? passage.words[at - 1] : undefined;
   if (before?.isTelling && before.usage.asVerb < before.usage.count / 5) return false;
+  return word.usage.ending === "OTHER" || endsPhrase(term);
+}
+
+export function endsPhrase({ passage, at }: Term): boolean {
   return !gapAfter(passage, at) || passage.words[at + 1]!.isFunction;
 }

@@ -9,14 +9,12 @@ const PICK_POINT: Record<Point["form"], string> = {
   STATEMENT: "Which of these points does this talk make?",
   QUESTION: "Which of these questions does this talk ask?",
   TOPIC: "Going by its description, which of these comes up in this talk?",
-  NOUN: "Which of these does the description of this talk mention?",
 };
 const JUDGE_POINT: Record<Point["form"], string> = {
   DEED: "True or false? In this talk, the speaker",
   STATEMENT: "True or false? This talk makes the point:",
   QUESTION: "True or false? This talk asks:",
   TOPIC: "True or false? Going by its description, one thing that comes up in this talk is:",
-  NOUN: "True or false? The description of this talk mentions:",
 };
 const PICK_WORD = "Which word completes this line from the talk's description?";
 const PICK_PROFESSION = "How is the speaker introduced?";
@@ -52,10 +50,7 @@ export function pickPoint(right: Point, wrong: Point[]): QuestionContent {
 
 export function judgePoint({ form, text }: Point, isTrue: boolean): QuestionContent {
   const claim = form === "DEED" ? text[0]!.toLowerCase() + text.slice(1) : text;
-  return trueOrFalse(
-    `${JUDGE_POINT[form]} ${claim}${form === "TOPIC" || form === "NOUN" ? "." : ""}`,
-    isTrue,
-  );
+  return trueOrFalse(`${JUDGE_POINT[form]} ${claim}${form === "TOPIC" ? "." : ""}`, isTrue);
 }
 
 export function pickProfession(profession: string, wrong: string[]): QuestionContent {
