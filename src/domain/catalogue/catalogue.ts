@@ -16,15 +16,25 @@ export class Catalogue {
   private constructor(
     readonly talks: ReadonlyMap<string, Talk>,
     private readonly derived: Map<Derivation<unknown>, unknown>,
+    private readonly memories: Map<new () => unknown, unknown>,
   ) {}
 
   static of(talks: readonly Talk[]): Catalogue {
-    return new Catalogue(new Map(talks.map((talk) => [talk.id, talk])), new Map());
+    return new Catalogue(new Map(talks.map((talk) => [talk.id, talk])), new Map(), new Map());
   }
 
   get<T>(derivation: Derivation<T>): T {
     if (!this.derived.has(derivation)) this.derived.set(derivation, derivation.build(this));
     return this.derived.get(derivation) as T;
+  }
+
+  /**
+   * The one instance of a class that this catalogue shares with all that follow from it. It lets a
+   * derivation keep work done on single talks, and must never change what the derivation gives.
+   */
+  memory<T>(kind: new () => T): T {
+    if (!this.memories.has(kind)) this.memories.set(kind, new kind());
+    return this.memories.get(kind) as T;
   }
 
   /** The catalogue after a change. This one stays as it is for the requests that hold it. */
@@ -39,6 +49,6 @@ export class Catalogue {
         ([{ reads }]) => old && reads.every((field) => isDeepStrictEqual(old[field], talk[field])),
       );
     }
-    return new Catalogue(talks, new Map(kept));
+    return new Catalogue(talks, new Map(kept), this.memories);
   }
 }

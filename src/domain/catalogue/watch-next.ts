@@ -1,8 +1,8 @@
+import { similarTalks } from "../similarity/index.js";
 import type { Talk } from "../talk.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Selection } from "./filter.js";
 import { sortIds } from "./order.js";
-import { similarTalks } from "./similar.js";
 
 export interface WatchNextOptions {
   first: number;
