@@ -61,8 +61,8 @@ function time(texts: readonly string[]): Record<string, number> {
     firstId(text);
     return performance.now() - start;
   });
-  const at = (share: number): number => Number(percentile(times, share).toFixed(2));
-  return { texts: times.length, "p50, ms": at(0.5), "p95, ms": at(0.95), "p99, ms": at(0.99) };
+  const at = (percent: number): number => Number(percentile(times, percent).toFixed(2));
+  return { texts: times.length, "p50, ms": at(50), "p95, ms": at(95), "p99, ms": at(99) };
 }
 
 console.table(

@@ -33,7 +33,10 @@ export function loadAll<V>(loader: Loader<V>, keys: readonly string[]): V[] | Pr
 }
 
 /** The values that exist. The index can name a talk that was removed a moment ago. */
-export function loadFound<V>(loader: Loader<V | null>, keys: readonly string[]): V[] | Promise<V[]> {
+export function loadFound<V>(
+  loader: Loader<V | null>,
+  keys: readonly string[],
+): V[] | Promise<V[]> {
   return whenLoaded(loadAll(loader, keys), (values) => values.filter((value) => value !== null));
 }
 

@@ -39,7 +39,8 @@ function checkFilter(filter: TalkFilter): void {
       throw badInput(`filter.${name}`, `can have at most ${MAX_TEXT_LENGTH} characters`);
     }
   }
-  for (const name of ["allTags", "anyTags", "subjects"] as const) checkList(`filter.${name}`, filter[name]);
+  for (const name of ["allTags", "anyTags", "subjects"] as const)
+    checkList(`filter.${name}`, filter[name]);
   for (const name of ["minDurationSeconds", "maxDurationSeconds"] as const) {
     if ((filter[name] ?? 0) < 0) throw badInput(`filter.${name}`, "cannot be negative");
   }

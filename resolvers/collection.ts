@@ -1,7 +1,13 @@
 import { loadFound } from "../loaders/loader.js";
 import type { TalkCollection } from "../src/domain/personal.js";
 import { type CollectionFilter, listCollections } from "../src/store/personal/collections.js";
-import { type Connection, connection, idsOf, type PageArguments, pageOfPlaces } from "./connections.js";
+import {
+  type Connection,
+  connection,
+  idsOf,
+  type PageArguments,
+  pageOfPlaces,
+} from "./connections.js";
 import type { Context } from "./context.js";
 import type { CollectionResolvers } from "./generated.js";
 
@@ -25,6 +31,10 @@ export const Collection: CollectionResolvers = {
 
   talks({ talkIds }, args, { catalogue }) {
     const places = talkIds.map((id, value) => ({ id, value }));
-    return pageOfPlaces("COLLECTION", places.filter(({ id }) => catalogue.talks.has(id)), args);
+    return pageOfPlaces(
+      "COLLECTION",
+      places.filter(({ id }) => catalogue.talks.has(id)),
+      args,
+    );
   },
 };

@@ -1,7 +1,13 @@
 import { loadAll, loadFound, whenLoaded } from "../loaders/loader.js";
 import type { Catalogue } from "../src/domain/catalogue/catalogue.js";
 import type { Selection } from "../src/domain/catalogue/filter.js";
-import { comparePlaces, effectiveOrder, type Place, placesIn, type TalkOrder } from "../src/domain/catalogue/order.js";
+import {
+  comparePlaces,
+  effectiveOrder,
+  type Place,
+  placesIn,
+  type TalkOrder,
+} from "../src/domain/catalogue/order.js";
 import { decodeCursor, type Listing, type Page, pageOf } from "../src/domain/catalogue/paging.js";
 import { badInput, checkFirst } from "./arguments.js";
 import type { PageInfo, TalkConnectionResolvers } from "./generated.js";
@@ -42,7 +48,10 @@ export interface Connection<T> {
 }
 
 /** The connection of a page whose items are at hand. One that has gone is skipped. */
-export function connection<T>(of: Page, itemOf: (id: string) => T | null | undefined): Connection<T> {
+export function connection<T>(
+  of: Page,
+  itemOf: (id: string) => T | null | undefined,
+): Connection<T> {
   const edges = of.edges.flatMap(({ id, cursor }) => {
     const node = itemOf(id);
     return node ? { node, cursor: cursor() } : [];

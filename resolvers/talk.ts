@@ -39,7 +39,7 @@ export const Talk: TalkResolvers = {
 
   recommendations: (talk, args, { catalogue, loaders }) =>
     whenLoaded(loadFound(loaders.talk, pickWatchNext(catalogue, talk, args)), (others) =>
-      others.map((other) => ({ talk: other, ...reasonFor(catalogue, talk, other.id) })),
+      others.map((other) => ({ talk: other, ...reasonFor(catalogue, talk, other) })),
     ),
 
   viewerWatch: ({ id }, _args, { loaders }) => loaders.mine?.watch.load(id) ?? null,

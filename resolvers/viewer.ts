@@ -18,15 +18,21 @@ import type {
 export const Viewer: ViewerResolvers = {
   async history(_user, { completed, ...args }, { catalogue, loaders }) {
     const watches = (await loaders.mine!.history()).filter(
-      (watch) => catalogue.talks.has(watch.talkId) && watch.completed === (completed ?? watch.completed),
+      (watch) =>
+        catalogue.talks.has(watch.talkId) && watch.completed === (completed ?? watch.completed),
     );
-    return listConnection("HISTORY", watches, (w) => ({ id: w.talkId, value: -w.watchedAt }), args);
+    return listConnection(
+      "HISTORY",
+      watches,
+      (w) => ({ id: w.talkId, value: -w.watchedAt.getTime() }),
+      args,
+    );
   },
 
   async saved(user, args, { catalogue, db }) {
     const places = (await entriesOf(db.saves, user.id))
       .filter(({ talkId }) => catalogue.talks.has(talkId))
-      .map(({ talkId, savedAt }) => ({ id: talkId, value: -savedAt }));
+      .map(({ talkId, savedAt }) => ({ id: talkId, value: -savedAt.getTime() }));
     return pageOfPlaces("SAVED", places, args);
   },
 
@@ -43,14 +49,24 @@ export const Viewer: ViewerResolvers = {
     const attempts = await (talkId == null
       ? entriesOf(db.attempts, user.id)
       : loaders.mine!.attempts.load(talk?.id ?? talkId));
-    return listConnection("ATTEMPTS", attempts, (a) => ({ id: a.id, value: -a.submittedAt }), args);
+    return listConnection(
+      "ATTEMPTS",
+      attempts,
+      (a) => ({ id: a.id, value: -a.submittedAt.getTime() }),
+      args,
+    );
   },
 
   collections: (user, args, context) => collectionPage(context, { ownerId: user.id }, args),
 
   async questions(user, args, { db }) {
     const questions = await questionsBy(db, user.id);
-    return listConnection("QUESTIONS", questions, ({ id, talkId }) => ({ id, value: talkId }), args);
+    return listConnection(
+      "QUESTIONS",
+      questions,
+      ({ id, talkId }) => ({ id, value: talkId }),
+      args,
+    );
   },
 };
 
@@ -65,4 +81,7 @@ export const watchId = ({ userId, talkId }: Personal): string => digest(userId, 
 
 export const Watch: WatchResolvers = { id: watchId, talk };
 export const QuizAttempt: QuizAttemptResolvers = { talk };
-export const AuthoredQuestion: AuthoredQuestionResolvers = { question: (question) => question, talk };
+export const AuthoredQuestion: AuthoredQuestionResolvers = {
+  question: (question) => question,
+  talk,
+};

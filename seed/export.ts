@@ -36,7 +36,8 @@ function talksTable(talks: readonly Talk[]): Table {
     likes: (talk) => talk.likes,
     tags: (talk) => list(talk.tags),
     imageUrls: (talk) => list(talk.imageUrls),
-    [META_COLUMN]: ({ keys, ranks, subjects }) => meta({ keys, ranks, subjects: ranks.subjects && subjects }),
+    [META_COLUMN]: ({ keys, ranks, subjects }) =>
+      meta({ keys, ranks, subjects: ranks.subjects && subjects }),
   };
   const cells = Object.values(columns);
   return [Object.keys(columns), ...talks.map((talk) => cells.map((cell) => cell(talk)))];

@@ -50,7 +50,9 @@ export async function seed(
     const plan = merge(stored, batches, options);
     const refused = options.strict && files.some((file) => file.rejected > 0);
     if (lease && !refused) {
-      await commit(db, lease, plan, { onProgress: (done, total) => onProgress?.(`Writing ${done} of ${total}`) });
+      await commit(db, lease, plan, {
+        onProgress: (done, total) => onProgress?.(`Writing ${done} of ${total}`),
+      });
     }
     files.forEach(sortNotes);
     const [added, changed, removed] = [plan.added.length, plan.changed.length, plan.removed.length];

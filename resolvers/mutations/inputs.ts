@@ -29,13 +29,16 @@ export async function talkIdsAt(
 ): Promise<string[]> {
   if (ids.length > limit) refuse("LIMIT_REACHED", [field], `Give at most ${limit} talks.`);
   const talks = await loadAll((await context.renewed()).loaders.talkByKey, ids.map(idKey));
-  const faults = talks.flatMap((talk, at) => (talk ? [] : userError("NOT_FOUND", [field, at], NO_TALK)));
+  const faults = talks.flatMap((talk, at) =>
+    talk ? [] : userError("NOT_FOUND", [field, at], NO_TALK),
+  );
   if (faults.length > 0) throw new Refusal(faults);
   return [...new Set(talks.map((talk) => talk!.id))];
 }
 
 export function checkLength(path: Path, text: string, limit: number): string {
-  if (text.length > limit) refuse("INVALID", path, `The text can have at most ${limit} characters.`);
+  if (text.length > limit)
+    refuse("INVALID", path, `The text can have at most ${limit} characters.`);
   return text;
 }
 
@@ -50,7 +53,8 @@ export function optionalLineAt(path: Path, text: string | null, limit: number): 
 }
 
 export function numberAt(path: Path, value: number, min: number, max: number): number {
-  if (value < min || value > max) refuse("INVALID", path, `The number must be from ${min} to ${max}.`);
+  if (value < min || value > max)
+    refuse("INVALID", path, `The number must be from ${min} to ${max}.`);
   return value;
 }
 

@@ -59,7 +59,9 @@ export function mutationFor<Args, Result extends object>(
     const { user } = context;
     if (!user) {
       const extensions = { code: "UNAUTHENTICATED", reason: "MISSING" };
-      throw new GraphQLError("This needs a token: send Authorization: Bearer <token>.", { extensions });
+      throw new GraphQLError("This needs a token: send Authorization: Bearer <token>.", {
+        extensions,
+      });
     }
     if (!hasRole(user, role)) {
       throw forbidden(`This needs the role ${role}, and the token has ${user.role}.`);

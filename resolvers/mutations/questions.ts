@@ -70,7 +70,12 @@ export const questionMutations: MutationResolvers = {
     context.edits.run(async (edit) => {
       const { talk, questions, question: old } = await ownQuestion(input.id, user, edit, context);
       const question = { ...old, ...contentOf(input, old) };
-      await edit.commit(planQuiz(talk, questions.map((one) => (one.id === old.id ? question : one))));
+      await edit.commit(
+        planQuiz(
+          talk,
+          questions.map((one) => (one.id === old.id ? question : one)),
+        ),
+      );
       return { question };
     }),
   ),
@@ -78,7 +83,12 @@ export const questionMutations: MutationResolvers = {
   questionDelete: mutationFor("TEACHER", ({ input }, context, user) =>
     context.edits.run(async (edit) => {
       const { talk, questions } = await ownQuestion(input.id, user, edit, context);
-      await edit.commit(planQuiz(talk, questions.filter(({ id }) => id !== input.id)));
+      await edit.commit(
+        planQuiz(
+          talk,
+          questions.filter(({ id }) => id !== input.id),
+        ),
+      );
       return { deletedId: input.id };
     }),
   ),

@@ -46,7 +46,11 @@ export const quizSubmit = mutation(async ({ input }: MutationQuizSubmitArgs, con
     const attempt = { ...score, userId: user.id, talkId: talk.id, fingerprint };
     const kept = await keepAttempt(db, { ...attempt, submittedAt: new Date() });
     if (!kept) {
-      refuse("LIMIT_REACHED", [], `At most ${QUOTA.attempts} attempts are kept; attemptsClear makes room.`);
+      refuse(
+        "LIMIT_REACHED",
+        [],
+        `At most ${QUOTA.attempts} attempts are kept; attemptsClear makes room.`,
+      );
     }
     if (kept.fingerprint !== fingerprint) {
       refuse("CONFLICT", ["idempotencyKey"], "This key was used for other answers.");

@@ -31,7 +31,10 @@ function tagsOf(tags: string[]): string[] {
   if (tags.length > MAX_LIST_LENGTH) {
     refuse("LIMIT_REACHED", ["tags"], `Give at most ${MAX_LIST_LENGTH} tags.`);
   }
-  return uniqueBy(tags.map((tag, at) => lineAt(["tags", at], tag, MAX_NAME_LENGTH)), tagKey);
+  return uniqueBy(
+    tags.map((tag, at) => lineAt(["tags", at], tag, MAX_NAME_LENGTH)),
+    tagKey,
+  );
 }
 
 function subjectsOf(given: SubjectCode[]): SubjectCode[] {
@@ -41,7 +44,11 @@ function subjectsOf(given: SubjectCode[]): SubjectCode[] {
 }
 
 /** Checks an editor's input. `old` is the talk that it changes, if it is not a new one. */
-async function editOf(input: Omit<TalkUpdateInput, "id">, context: Context, old?: Talk): Promise<TalkEdit> {
+async function editOf(
+  input: Omit<TalkUpdateInput, "id">,
+  context: Context,
+  old?: Talk,
+): Promise<TalkEdit> {
   const page = ifGiven(input.url, (address) => {
     return talkPage(urlAt("url", address)) ?? refuse("INVALID", ["url"], "This is no talk's page.");
   });
@@ -58,12 +65,19 @@ async function editOf(input: Omit<TalkUpdateInput, "id">, context: Context, old?
   return {
     ...page,
     title: ifGiven(input.title, (title) => lineAt(["title"], title, MAX_NAME_LENGTH)),
-    description: ifGiven(input.description, (text) => optionalLineAt(["description"], text, MAX_DESCRIPTION_LENGTH)),
-    speakerName: ifGiven(input.speakerName, (name) => optionalLineAt(["speakerName"], name, MAX_NAME_LENGTH)),
+    description: ifGiven(input.description, (text) =>
+      optionalLineAt(["description"], text, MAX_DESCRIPTION_LENGTH),
+    ),
+    speakerName: ifGiven(input.speakerName, (name) =>
+      optionalLineAt(["speakerName"], name, MAX_NAME_LENGTH),
+    ),
     imageUrls: ifGiven(input.imageUrl, (address) =>
       address === null
         ? []
-        : [...new Set([urlAt("imageUrl", address).href, ...(old?.imageUrls ?? [])])].slice(0, MAX_LIST_LENGTH),
+        : [...new Set([urlAt("imageUrl", address).href, ...(old?.imageUrls ?? [])])].slice(
+            0,
+            MAX_LIST_LENGTH,
+          ),
     ),
     publishedAt: input.publishedAt,
     durationSeconds: ifGiven(input.durationSeconds, (seconds) =>
@@ -89,7 +103,10 @@ export const talkMutations: MutationResolvers = {
       if (!slug) refuse("INVALID", ["title"], "The title needs a letter or a digit.");
       const owner = await slugOwner(slug, context);
       if (owner) {
-        const isRetry = owner.title === fields.title && owner.url === fields.url && owner.ranks.slug === Rank.EDITOR;
+        const isRetry =
+          owner.title === fields.title &&
+          owner.url === fields.url &&
+          owner.ranks.slug === Rank.EDITOR;
         return isRetry ? { talk: owner } : slugTaken(owner);
       }
       const waiting = await edit.linksWaitingFor(slugKey(slug));

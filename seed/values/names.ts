@@ -4,7 +4,6 @@ import { MAX_NAME_LENGTH } from "../limits.js";
 import { wholeDigits } from "./numbers.js";
 import type { Parser } from "./reading.js";
 
-
 export const parseId: Parser<string> = (cell) => {
   const digits = wholeDigits(cell);
   if (digits && digits.length <= MAX_NAME_LENGTH) return { value: digits };
@@ -16,9 +15,7 @@ export const parseId: Parser<string> = (cell) => {
 };
 
 export const parseSlug: Parser<string> = (cell) =>
-  isSlug(cell)
-    ? { value: cell.toLowerCase() }
-    : { problem: "is not a slug" };
+  isSlug(cell) ? { value: cell.toLowerCase() } : { problem: "is not a slug" };
 
 export const parseWebUrl: Parser<string> = (cell) =>
   webUrl(cell) ? { value: cell } : { problem: "is not an http or https address" };

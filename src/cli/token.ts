@@ -31,6 +31,11 @@ export const tokenCommand = new Command("token")
       .choices(ROLES.map((role) => role.toLowerCase()))
       .default("viewer"),
   )
-  .option("--expires <time>", "how long it lasts", matching(/^\d+[smhd]$/, "a time such as 12h"), "30d")
+  .option(
+    "--expires <time>",
+    "how long it lasts",
+    matching(/^\d+[smhd]$/, "a time such as 12h"),
+    "30d",
+  )
   .addHelpText("after", "\nExample:\n  talkgraph token --user ada --role teacher")
   .action(run);

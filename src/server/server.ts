@@ -9,7 +9,9 @@ import { prepare } from "../store/format.js";
 import { LiveCatalogue } from "../store/live-catalogue.js";
 import { createApollo } from "./apollo.js";
 import { contextFactory } from "./context.js";
+import { addExplorer } from "./explorer.js";
 import { addMetrics } from "./metrics.js";
+import { addPodcastFeed } from "./podcast.js";
 import type { SignInOptions } from "./sign-in.js";
 
 /** Apps under development on this machine, and Sandbox on Apollo's own site. */
@@ -55,6 +57,9 @@ export async function startServer(db: Database, options: ServerOptions): Promise
     method: ["GET", "POST"],
     context: (request) => contextFor(request.headers.authorization),
   });
+  const site = { app, log, anonymous: () => contextFor(undefined) };
+  addExplorer(site);
+  addPodcastFeed(site);
   app.get("/", (_request, reply) => reply.redirect("/graphql"));
   app.get("/health", async (_request, reply) =>
     (await isReachable(db))

@@ -15,14 +15,19 @@ export interface SignInOptions {
 
 // Each kind of key has its own algorithms, so a public key can never pass as a secret.
 const SECRET_ALGORITHMS = ["HS256", "HS384", "HS512"];
-const KEY_ALGORITHMS = ["RS", "PS", "ES"].flatMap((family) => ["256", "384", "512"].map((bits) => family + bits));
+const KEY_ALGORITHMS = ["RS", "PS", "ES"].flatMap((family) =>
+  ["256", "384", "512"].map((bits) => family + bits),
+);
 const MAX_USER_ID_LENGTH = 255;
 /** How long a verified token is taken without checking its signature again. */
 const REMEMBER_MS = 60_000;
 
 const bytesOf = (secret: string): Uint8Array => new TextEncoder().encode(secret);
 
-function unauthenticated(reason: "INVALID" | "EXPIRED" | "SIGN_IN_OFF", message: string): GraphQLError {
+function unauthenticated(
+  reason: "INVALID" | "EXPIRED" | "SIGN_IN_OFF",
+  message: string,
+): GraphQLError {
   const headers = new Map([["www-authenticate", 'Bearer error="invalid_token"']]);
   const extensions = { code: "UNAUTHENTICATED", reason, http: { status: 401, headers } };
   return new GraphQLError(message, { extensions });
@@ -30,7 +35,9 @@ function unauthenticated(reason: "INVALID" | "EXPIRED" | "SIGN_IN_OFF", message:
 
 /** The highest role that the claim names. Anyone who is signed in is at least a viewer. */
 function roleIn(payload: JWTPayload, claim: string): Role {
-  const nested = claim.split(".").reduce<unknown>((value, key) => (value as JWTPayload)?.[key], payload);
+  const nested = claim
+    .split(".")
+    .reduce<unknown>((value, key) => (value as JWTPayload)?.[key], payload);
   const named = [payload[claim] ?? nested].flat().filter((role) => typeof role === "string");
   return ROLES.findLast((role) => named.some((name) => name.toUpperCase() === role)) ?? "VIEWER";
 }
@@ -47,16 +54,23 @@ export function authenticator(options: SignInOptions): Authenticate {
   async function verify(header: string): Promise<User> {
     const token = /^Bearer +(\S+)$/i.exec(header)?.[1];
     if (!keySet && !secret) throw unauthenticated("SIGN_IN_OFF", "This server takes no tokens.");
-    if (!token) throw unauthenticated("INVALID", "The Authorization header must be: Bearer <token>.");
+    if (!token)
+      throw unauthenticated("INVALID", "The Authorization header must be: Bearer <token>.");
     const { payload } = await (
       keySet
-        ? jwtVerify(token, keySet, { ...checks, algorithms: [...KEY_ALGORITHMS, "EdDSA", "Ed25519"] })
+        ? jwtVerify(token, keySet, {
+            ...checks,
+            algorithms: [...KEY_ALGORITHMS, "EdDSA", "Ed25519"],
+          })
         : jwtVerify(token, bytesOf(secret!), { ...checks, algorithms: SECRET_ALGORITHMS })
     ).catch((error) => Promise.reject(refusalFor(error)));
 
     const id = payload.sub;
     if (typeof id !== "string" || !id || id.length > MAX_USER_ID_LENGTH) {
-      throw unauthenticated("INVALID", `The token's sub must be 1 to ${MAX_USER_ID_LENGTH} characters.`);
+      throw unauthenticated(
+        "INVALID",
+        `The token's sub must be 1 to ${MAX_USER_ID_LENGTH} characters.`,
+      );
     }
     const user = { id, role: roleIn(payload, roleClaim) };
     verified.set(header, { user, until: Math.min(payload.exp! * 1000, Date.now() + REMEMBER_MS) });
@@ -70,7 +84,8 @@ export function authenticator(options: SignInOptions): Authenticate {
 }
 
 function refusalFor(error: unknown): GraphQLError {
-  if (error instanceof errors.JWTExpired) return unauthenticated("EXPIRED", "The token has expired.");
+  if (error instanceof errors.JWTExpired)
+    return unauthenticated("EXPIRED", "The token has expired.");
   const code = error instanceof errors.JOSEError ? error.code : "";
   if (["", "ERR_JOSE_GENERIC", "ERR_JWKS_TIMEOUT", "ERR_JWKS_INVALID"].includes(code)) {
     // Not the token's fault, so the app should not sign its user out.

@@ -43,8 +43,14 @@ export async function prepare(db: Database): Promise<void> {
       { key: { isPublic: 1, schoolLevel: 1, subject: 1, createdAt: 1, _id: 1 } },
     ]),
     ...[db.watches, db.saves, db.ratings].map((personal) =>
-      personal.createIndexes([{ key: { userId: 1, talkId: 1 }, unique: true }, { key: { talkId: 1 } }]),
+      personal.createIndexes([
+        { key: { userId: 1, talkId: 1 }, unique: true },
+        { key: { talkId: 1 } },
+      ]),
     ),
-    db.attempts.createIndexes([{ key: { userId: 1, id: 1 }, unique: true }, { key: { talkId: 1 } }]),
+    db.attempts.createIndexes([
+      { key: { userId: 1, id: 1 }, unique: true },
+      { key: { talkId: 1 } },
+    ]),
   ]);
 }

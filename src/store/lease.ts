@@ -47,7 +47,8 @@ export async function withLease<T>(
     const taken = await db.meta.updateOne({ ...META, $expr: isFree }, [announce, hold]);
     if (taken.matchedCount > 0) break;
     if (!(await db.meta.findOne(META))) throw new Failure("The database was dropped. Run again.");
-    if (Date.now() > waitUntil) throw new Busy("Another writer has the catalogue. Try again shortly.");
+    if (Date.now() > waitUntil)
+      throw new Busy("Another writer has the catalogue. Try again shortly.");
     if (tries === 0) onWait?.();
     await sleep(RETRY_EVERY_MS);
   }

@@ -4,7 +4,13 @@ import type { Question } from "../domain/quiz/question.js";
 import type { WaitingLinks } from "../domain/merge/records.js";
 import { blankTalk, type Talk } from "../domain/talk.js";
 import type { Database } from "./database.js";
-import { type QuestionDocument, type TalkDocument, toQuestion, toTalk, type WaitingLinksDocument } from "./documents.js";
+import {
+  type QuestionDocument,
+  type TalkDocument,
+  toQuestion,
+  toTalk,
+  type WaitingLinksDocument,
+} from "./documents.js";
 
 /** The server's first reply otherwise stops at 101 documents, and the rest takes a second read. */
 export const ONE_READ = { batchSize: 100_000 } as const;
@@ -13,7 +19,10 @@ export function findTalks(db: Database, filter: Filter<TalkDocument>): Promise<T
   return db.talks.find(filter, ONE_READ).map(toTalk).toArray();
 }
 
-export async function findQuestions(db: Database, filter: Filter<QuestionDocument>): Promise<Question[]> {
+export async function findQuestions(
+  db: Database,
+  filter: Filter<QuestionDocument>,
+): Promise<Question[]> {
   const questions = await db.questions.find(filter, ONE_READ).map(toQuestion).toArray();
   return questions.sort((a, b) => a.position - b.position);
 }
@@ -26,7 +35,11 @@ export async function readState(db: Database): Promise<CatalogueState> {
     findWaitingLinks(db, {}),
     db.removedTalks.find({ deleted: { $exists: true } }, ONE_READ).toArray(),
   ]);
-  const deleted = tombstones.map(({ _id, keys, deleted }) => ({ ...blankTalk(_id), keys, ...deleted }));
+  const deleted = tombstones.map(({ _id, keys, deleted }) => ({
+    ...blankTalk(_id),
+    keys,
+    ...deleted,
+  }));
   return { talks, questions, waiting, deleted };
 }
 

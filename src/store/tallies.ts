@@ -21,7 +21,10 @@ export async function recount({ db, revision, session }: Batch, talkIds: string[
     .toArray();
   const votesOn = groupBy(votes, ({ _id }) => _id);
   const collections = await db.collections
-    .find({ talkIds: ids, ...PUBLIC_WITH_LEVEL }, { session, projection: { talkIds: 1, schoolLevel: 1 } })
+    .find(
+      { talkIds: ids, ...PUBLIC_WITH_LEVEL },
+      { session, projection: { talkIds: 1, schoolLevel: 1 } },
+    )
     .toArray();
 
   const updates = talkIds.map((_id) => {

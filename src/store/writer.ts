@@ -33,7 +33,10 @@ export async function commit(
   const addedIds = plan.added.map(({ talk }) => talk.id);
 
   const batches: { size: number; steps: Step[] }[] = [];
-  function schedule<T>(items: readonly T[], write: (batch: Batch, items: T[]) => Promise<void>): void {
+  function schedule<T>(
+    items: readonly T[],
+    write: (batch: Batch, items: T[]) => Promise<void>,
+  ): void {
     for (let start = 0; start < items.length; start += BATCH_SIZE) {
       const some = items.slice(start, start + BATCH_SIZE);
       const last = batches.at(-1);
@@ -67,7 +70,11 @@ function unlinked({ talk, questions }: TalkWrite): TalkWrite {
   return { talk: { ...talk, watchNextIds: [], ranks }, questions };
 }
 
-async function removeTalks({ db, revision, session }: Batch, talks: Talk[], removal: Plan["removal"]): Promise<void> {
+async function removeTalks(
+  { db, revision, session }: Batch,
+  talks: Talk[],
+  removal: Plan["removal"],
+): Promise<void> {
   const ids = { $in: talks.map((talk) => talk.id) };
   await db.talks.updateMany(
     { watchNextIds: ids },
@@ -76,7 +83,8 @@ async function removeTalks({ db, revision, session }: Batch, talks: Talk[], remo
   );
   await db.removedTalks.bulkWrite(
     talks.map(({ id, keys, slug, title, speakerName }) => {
-      const why = removal && "deleted" in removal ? { deleted: { slug, title, speakerName } } : removal;
+      const why =
+        removal && "deleted" in removal ? { deleted: { slug, title, speakerName } } : removal;
       const replacement = { keys, revision, ...why };
       return { replaceOne: { filter: { _id: id }, replacement, upsert: true } };
     }),

@@ -18,7 +18,13 @@ export const SIGN_IN = { secret: "a secret that only these tests know", roleClai
 /** Serves a database on a free port. */
 export async function serveDatabase(db: Database, options: Partial<ServerOptions> = {}) {
   const log = pino({ level: "silent" });
-  const server = await startServer(db, { host: "127.0.0.1", port: 0, log, signIn: SIGN_IN, ...options });
+  const server = await startServer(db, {
+    host: "127.0.0.1",
+    port: 0,
+    log,
+    signIn: SIGN_IN,
+    ...options,
+  });
   later(() => server.close());
 
   /** The collections read while `work` runs, as the driver's command monitoring saw them. */

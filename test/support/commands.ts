@@ -15,7 +15,11 @@ export function launch(program: string, args: string[], env: Env = {}, cwd = ROO
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(TALKGRAPH_|MONGODB_URI$|HOST$|NODE_ENV$|INIT_CWD$|npm_(?!config))/.test(name),
   );
-  const base = { PORT: "0", TALKGRAPH_DATA_DIR: folder(), TALKGRAPH_MONGOD: process.env.TEST_MONGOD };
+  const base = {
+    PORT: "0",
+    TALKGRAPH_DATA_DIR: folder(),
+    TALKGRAPH_MONGOD: process.env.TEST_MONGOD,
+  };
   const child = spawn(program, args, {
     cwd,
     env: { ...Object.fromEntries(inherited), ...base, ...env },

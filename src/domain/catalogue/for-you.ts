@@ -39,7 +39,11 @@ function interestIn(watch: Watch, talk: Talk): number {
  * All talks that the viewer has not finished: first those like their history, which comes latest
  * first, and then well-scored, varied ones, which is all that a newcomer gets.
  */
-export function forYou(catalogue: Catalogue, history: readonly Watch[], from: Talk | null): Place[] {
+export function forYou(
+  catalogue: Catalogue,
+  history: readonly Watch[],
+  from: Talk | null,
+): Place[] {
   const scores = new Map<string, number>();
   const add = (talk: Talk, weight: number): void => {
     for (const [id, likeness] of neighbours(catalogue, talk)) {
@@ -64,7 +68,7 @@ export function forYou(catalogue: Catalogue, history: readonly Watch[], from: Ta
 
 /** A talk's similar talks, its stored links among them, each with a weight that falls with its place. */
 function neighbours(catalogue: Catalogue, talk: Talk): [string, number][] {
-  const similar = similarityScores(catalogue, talk).map(({ id }) => id);
+  const similar = similarityScores(catalogue, talk).keys();
   const ids = [...new Set([...talk.watchNextIds, ...similar])];
   return ids.filter((id) => catalogue.talks.has(id)).map((id, at) => [id, 1 / (at + 10)]);
 }

@@ -39,7 +39,9 @@ const ORDERS = {
   MOST_VIEWED: order(["views"], (talk) => highFirst(talk.views)),
   MOST_LIKED: order(["likes"], (talk) => highFirst(talk.likes)),
   BEST_SCORE: order(balancedScores.reads, (talk, all) => highFirst(balancedScore(all, talk))),
-  BEST_RATED: order(["ratingCount", "ratingSum"], (talk) => highFirst(talk.ratingCount > 0 ? ratingLean(talk) : null)),
+  BEST_RATED: order(["ratingCount", "ratingSum"], (talk) =>
+    highFirst(talk.ratingCount > 0 ? ratingLean(talk) : null),
+  ),
   SHORTEST: order(["durationSeconds"], (talk) => talk.durationSeconds),
   LONGEST: order(["durationSeconds"], (talk) => highFirst(talk.durationSeconds)),
   TITLE: order(["title"], (talk) => words(talk.title).join(" ")),

@@ -1,5 +1,6 @@
-import { similarTalks } from "../similarity/index.js";
-import type { Talk } from "../talk.js";
+import { ratingLean } from "../ratings.js";
+import { explain, similarTalks } from "../similarity/index.js";
+import { Rank, type Talk } from "../talk.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Selection } from "./filter.js";
 import { sortIds } from "./order.js";
@@ -20,9 +21,42 @@ export function watchNextIds(
   const stored = [...new Set(talk.watchNextIds)].filter(
     (id) => id !== talk.id && selection.has(id),
   );
-  const keepsOrder = orderBy === "SOURCE" || orderBy === "RECOMMENDED";
-  const ids = (keepsOrder ? stored : sortIds(catalogue, stored, orderBy)).slice(0, first);
+  const ids = sorted(catalogue, stored, orderBy).slice(0, first);
   if (!fill || ids.length === first) return ids;
   const wanted = (id: string): boolean => selection.has(id) && !ids.includes(id);
   return [...ids, ...similarTalks(catalogue, talk, first - ids.length, wanted)];
+}
+
+function sorted(
+  catalogue: Catalogue,
+  ids: string[],
+  orderBy: WatchNextOptions["orderBy"],
+): string[] {
+  if (orderBy === "SOURCE") return ids;
+  if (orderBy !== "RECOMMENDED") return sortIds(catalogue, ids, orderBy);
+  // One extreme vote moves a link a quarter of the way along the list, and ten move it all the way.
+  const reach = 1.5 * Math.max(ids.length, 6);
+  return ids
+    .map((id, at) => ({ id, place: at - reach * ratingLean(catalogue.talks.get(id)!) }))
+    .sort((a, b) => a.place - b.place)
+    .map(({ id }) => id);
+}
+
+export interface Reason {
+  kind: "LINKED" | "SAME_SPEAKER" | "SHARED_TOPICS" | "SIMILAR";
+  reason: string;
+  sharedTags: string[];
+}
+
+/** Why the other talk is in this one's watch-next. */
+export function reasonFor(catalogue: Catalogue, talk: Talk, other: Talk): Reason {
+  const { sameSpeaker, linksBack, sharedTags } = explain(catalogue, talk, other.id);
+  const because = (kind: Reason["kind"], reason: string): Reason => ({ kind, reason, sharedTags });
+  const linkedBy = ({ ranks }: Talk): Reason =>
+    because("LINKED", ranks.watchNextIds === Rank.EDITOR ? "linked by an editor" : "linked by TED");
+  if (talk.watchNextIds.includes(other.id)) return linkedBy(talk);
+  if (sameSpeaker) return because("SAME_SPEAKER", "same speaker");
+  if (linksBack) return linkedBy(other);
+  if (sharedTags.length === 0) return because("SIMILAR", "closest match");
+  return because("SHARED_TOPICS", `shared topics: ${sharedTags.slice(0, 3).join(", ")}`);
 }

@@ -74,14 +74,18 @@ export function planMerge(catalogue: Catalogue, duplicate: StoredTalk, kept: Sto
   ];
 
   talk.keys = [...new Set([...talk.keys, ...from.keys])].sort();
-  talk.watchNextIds = relinked([...talk.watchNextIds, ...from.watchNextIds], talk.id).slice(0, MAX_LIST_LENGTH);
+  talk.watchNextIds = relinked([...talk.watchNextIds, ...from.watchNextIds], talk.id).slice(
+    0,
+    MAX_LIST_LENGTH,
+  );
   talk.publishedAtPrecision ??= from.publishedAtPrecision;
   for (const field of ["views", "likes"] as const) {
     if (from[field] !== null) talk[field] = Math.max(from[field], talk[field] ?? 0);
   }
   // Sources will go on listing both talks, so the outcome gets an editor's rank and stands.
   for (const field of RANKED_FIELDS) {
-    const isEmpty = (value: unknown): boolean => value === null || (Array.isArray(value) && !value.length);
+    const isEmpty = (value: unknown): boolean =>
+      value === null || (Array.isArray(value) && !value.length);
     const value = isEmpty(talk[field]) && field !== "watchNextIds" ? from[field] : talk[field];
     if (field !== "subjects" && !isEmpty(value)) offer(talk, field, value, Rank.EDITOR);
   }
@@ -91,8 +95,17 @@ export function planMerge(catalogue: Catalogue, duplicate: StoredTalk, kept: Sto
 
   const moved = duplicate.questions
     .filter(({ generated }) => !generated)
-    .map((one) => ({ ...one, talkId: talk.id, id: one.authorId ? one.id : questionId(talk.id, one) }));
-  const questions = derive(talk, kept.talk, [...kept.questions, ...moved], catalogue.get(editDeriver));
+    .map((one) => ({
+      ...one,
+      talkId: talk.id,
+      id: one.authorId ? one.id : questionId(talk.id, one),
+    }));
+  const questions = derive(
+    talk,
+    kept.talk,
+    [...kept.questions, ...moved],
+    catalogue.get(editDeriver),
+  );
   const linking = [...catalogue.talks.values()]
     .filter((other) => other.id !== talk.id && other.id !== from.id)
     .filter((other) => other.watchNextIds.includes(from.id))

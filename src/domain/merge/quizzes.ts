@@ -25,7 +25,10 @@ export function mergeQuestions(
 
 function gradable(talkId: string, rows: readonly Matched<QuestionRecord>[]): Question[] {
   const questions: Question[] = [];
-  for (const [id, repeats] of groupBy(rows, ({ record }) => record.authored?.id ?? questionId(talkId, record.question))) {
+  for (const [id, repeats] of groupBy(
+    rows,
+    ({ record }) => record.authored?.id ?? questionId(talkId, record.question),
+  )) {
     const { question, authored } = repeats[0]!.record;
     const disputed = repeats.some(({ record }) => record.question.answer !== question.answer);
     const lines = repeats.slice(0, 10).map(({ record }) => record.line);
@@ -35,7 +38,8 @@ function gradable(talkId: string, rows: readonly Matched<QuestionRecord>[]): Que
       } else if (repeat > 0) tally.duplicate(line);
       else tally.used(line);
     });
-    if (!disputed) questions.push({ ...question, ...authored, id, talkId, position: 0, generated: false });
+    if (!disputed)
+      questions.push({ ...question, ...authored, id, talkId, position: 0, generated: false });
   }
   return questions;
 }

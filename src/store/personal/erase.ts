@@ -10,6 +10,9 @@ export async function eraseUser(batch: Batch, userId: string): Promise<void> {
     await personal.deleteMany({ userId }, { session });
   }
   await db.collections.deleteMany({ ownerId: userId }, { session });
-  const talkIds = [...rated.map(({ talkId }) => talkId), ...collections.flatMap((one) => one.talkIds)];
+  const talkIds = [
+    ...rated.map(({ talkId }) => talkId),
+    ...collections.flatMap((one) => one.talkIds),
+  ];
   await recount(batch, [...new Set(talkIds)]);
 }

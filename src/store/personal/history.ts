@@ -21,7 +21,11 @@ export async function recordWatch(db: Database, progress: Progress): Promise<Wat
 }
 
 /** Removes one entry, or with no talk the whole history, and says how many there were. */
-export async function forgetWatches(db: Database, userId: string, talkIds?: string[]): Promise<number> {
+export async function forgetWatches(
+  db: Database,
+  userId: string,
+  talkIds?: string[],
+): Promise<number> {
   const filter = talkIds ? { userId, talkId: { $in: talkIds } } : { userId };
   return (await db.watches.deleteMany(filter)).deletedCount;
 }

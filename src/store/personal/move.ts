@@ -13,7 +13,7 @@ export async function moveUserData(batch: Batch, fromId: string, intoId: string)
     combine: (moved: T, kept: T) => Partial<T>,
   ): Promise<void> {
     const where = (filter: object): Filter<T> => filter;
-    const set = (fields: object): UpdateFilter<T> => ({ $set: fields });
+    const set = (fields: object): UpdateFilter<T> => ({ $set: fields as Partial<T> });
     const on = (talkId: string): Promise<T[]> =>
       collection.find<T>(where({ talkId }), { session, projection: { _id: 0 } }).toArray();
     const kept = new Map((await on(intoId)).map((entry) => [entry.userId, entry]));
@@ -34,7 +34,9 @@ export async function moveUserData(batch: Batch, fromId: string, intoId: string)
   await move(db.saves, (_moved, kept) => kept);
   await move(db.ratings, (_moved, kept) => kept);
   await db.attempts.updateMany({ talkId: fromId }, { $set: { talkId: intoId } }, { session });
-  for (const { _id, talkIds } of await db.collections.find({ talkIds: fromId }, { session }).toArray()) {
+  for (const { _id, talkIds } of await db.collections
+    .find({ talkIds: fromId }, { session })
+    .toArray()) {
     const moved = [...new Set(talkIds.map((id) => (id === fromId ? intoId : id)))];
     await db.collections.updateOne({ _id }, { $set: { talkIds: moved } }, { session });
   }

@@ -1,0 +1,5 @@
+import type { Site } from "./site.js";
+
+export function addExplorer(site: Site): void {
+  void site;
+}
