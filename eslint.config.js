@@ -29,7 +29,7 @@ const layers = Object.entries(forbidden).map(([layer, above]) => {
 });
 
 export default defineConfig(
-  { ignores: ["dist", "coverage", ".talkgraph", "resolvers/generated.ts"] },
+  { ignores: ["**/dist", "coverage", ".talkgraph", "**/generated.ts"] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -43,6 +43,10 @@ export default defineConfig(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
+  },
+  {
+    files: ["src/server/explorer/browser/*.js", "examples/web/src/**/*.{ts,tsx}"],
+    languageOptions: { globals: globals.browser },
   },
   layers,
 );

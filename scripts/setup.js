@@ -1,33 +1,32 @@
 // Installs and builds whatever is missing or out of date, so that `npm start`, `npm run seed` and
 // `npm test` work on a fresh clone. It needs nothing but Node, and prints to stderr only.
-import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { install, ROOT, run } from "./steps.js";
 
 const SOURCES = ["src", "resolvers", "loaders", "seed", "bench"];
 const BUILD_SETTINGS = ["schema.graphql", "codegen.json", "tsconfig.json", "package-lock.json"];
 const GENERATED = path.join("resolvers", "generated.ts");
 
-process.chdir(path.join(import.meta.dirname, ".."));
+const BROWSER_FILES = path.join("src", "server", "explorer", "browser");
+/** GraphiQL's packages are dev dependencies, so the build carries copies, with their licences. */
+const VENDORED = {
+  "graphiql.js": "graphiql/dist/index.umd.js",
+  "graphiql.css": "graphiql/dist/style.css",
+  "graphiql.LICENSE": "graphiql/LICENSE",
+  "react.js": "react/umd/react.production.min.js",
+  "react-dom.js": "react-dom/umd/react-dom.production.min.js",
+  "react.LICENSE": "react/LICENSE",
+};
 
-/** @param {string} command */
-function run(command) {
-  const { status, stdout, stderr } = spawnSync(command, { shell: true, encoding: "utf8" });
-  if (status !== 0) {
-    console.error(`${stdout}${stderr}Set-up stopped: "${command}" failed.`);
-    process.exit(1);
-  }
-}
-
-/** @param {string} file */
-const modified = (file) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+process.chdir(ROOT);
 
 /** @returns {string} a hash of everything that the build reads */
 function fingerprint() {
   const sources = SOURCES.flatMap((folder) =>
     fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, name)),
-  ).filter((file) => file.endsWith(".ts") && file !== GENERATED);
+  ).filter((file) => /\.(ts|js|css)$/.test(file) && file !== GENERATED);
   const hash = createHash("sha1");
   for (const file of [...sources.sort(), ...BUILD_SETTINGS]) {
     hash.update(file).update(fs.readFileSync(file));
@@ -35,11 +34,14 @@ function fingerprint() {
   return hash.digest("hex");
 }
 
-const installed = modified("node_modules/.package-lock.json") >= modified("package-lock.json");
-if (!installed || !fs.existsSync("node_modules/typescript")) {
-  console.error("Installing packages…");
-  run("npm ci --include=dev --no-audit --no-fund --loglevel=error");
+function copyExplorer() {
+  fs.cpSync(BROWSER_FILES, "dist/explorer", { recursive: true });
+  for (const [name, source] of Object.entries(VENDORED)) {
+    fs.copyFileSync(path.join("node_modules", source), path.join("dist/explorer", name));
+  }
 }
+
+install(ROOT, "Installing packages…");
 
 const stamp = "dist/.fingerprint";
 const current = fingerprint();
@@ -49,6 +51,7 @@ if (!built || !fs.existsSync(GENERATED) || process.argv.includes("--force")) {
   fs.rmSync("dist", { recursive: true, force: true });
   run("npx --no -- graphql-codegen --config codegen.json");
   run("npx --no -- tsc");
+  copyExplorer();
   fs.chmodSync("dist/src/cli/main.js", 0o755);
   fs.writeFileSync(stamp, current);
 }

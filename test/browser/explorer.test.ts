@@ -1,0 +1,71 @@
+import { expect, test } from "@jest/globals";
+import type { Page } from "playwright-core";
+import { serve } from "../support/api.js";
+import { describeInBrowser, newPage } from "../support/browser.js";
+import { examplesAt } from "../support/examples.js";
+import { talk } from "../support/talks.js";
+
+const talks = [
+  talk("walls", { title: "Walls of earth", views: 2, watchNextIds: ["mud"] }),
+  talk("mud", { title: "Mud and straw", views: 1 }),
+];
+
+/** Runs GraphiQL's open tab, and waits for this text in the result. */
+async function runUntil(page: Page, text: string) {
+  await page.locator(".graphiql-query-editor").getByText("query", { exact: true }).waitFor();
+  await page.getByRole("button", { name: /^Execute query/ }).click();
+  await page.getByRole("region", { name: "Result Window" }).getByText(text).waitFor();
+}
+
+describeInBrowser("the explorer", () => {
+  test("GraphiQL has a tab for each example, and runs them with no outside request", async () => {
+    const api = await serve(talks);
+    const { page, outside } = await newPage();
+    await page.goto(new URL("graphiql", api.url).href);
+    await runUntil(page, "Mud and straw");
+    expect(await page.getByRole("tab").count()).toBe((await examplesAt(api.url)).length);
+    await page.getByRole("button", { name: "Search", exact: true }).click();
+    await runUntil(page, "totalCount");
+    expect(outside).toEqual([]);
+  });
+
+  test("GraphiQL keeps a visitor's tabs until their variables go stale", async () => {
+    const api = await serve(talks);
+    const { page } = await newPage();
+    await page.goto(new URL("graphiql", api.url).href);
+    await page.getByRole("button", { name: "New tab" }).click();
+    await page.waitForFunction(() => localStorage["graphiql:tabState"]?.includes("<untitled>"));
+    await page.reload();
+    await page.getByRole("button", { name: "<untitled>" }).waitFor();
+
+    await (await api.as("editor")).mutate(`talkDelete(input: { id: "walls" }) { deletedId }`);
+    await page.reload();
+    await runUntil(page, "Mud and straw");
+    expect(await page.getByRole("button", { name: "<untitled>" }).count()).toBe(0);
+  });
+
+  test("without Apollo's CDN, /graphql says so and leads to GraphiQL", async () => {
+    const { page, outside } = await newPage();
+    await page.goto((await serve(talks)).url);
+    await page.getByRole("heading", { name: "Apollo Sandbox could not load" }).waitFor();
+    expect(outside).toEqual([expect.stringContaining("cdn.apollographql.com")]);
+    await page.getByRole("link", { name: "Open GraphiQL" }).click();
+    await runUntil(page, "Walls of earth");
+  });
+
+  test("Sandbox is handed a query that works, even for an id that looks like markup", async () => {
+    const id = "</script><script>";
+    const api = await serve([talk(id, { slug: "odd", views: 3 }), ...talks]);
+    const { page } = await newPage();
+    const body = "window.EmbeddedSandbox = class { constructor(given) { window.given = given } }";
+    await page.route(/cdn\.apollographql\.com/, (route) =>
+      route.fulfill({ contentType: "text/javascript", body }),
+    );
+    await page.goto(api.url);
+    await page.locator("#fallback").waitFor({ state: "detached" });
+    const { initialState, ...given } = await page.evaluate("window.given");
+    expect(given).toMatchObject({ initialEndpoint: api.url, runTelemetry: false });
+    const data = await api.query(initialState.document, initialState.variables);
+    expect(data.talk).toMatchObject({ id, watchNext: [{}, {}] });
+  });
+});

@@ -1,0 +1,140 @@
+import fs from "node:fs";
+import { beforeAll, expect, test } from "@jest/globals";
+import type { Example } from "../../src/server/explorer/examples.js";
+import { EXAMPLES_FOLDER } from "../../src/server/explorer/folders.js";
+import type { Api } from "../support/api.js";
+import { type client, idsOf } from "../support/client.js";
+import { examplesAt } from "../support/examples.js";
+import { serveSample } from "../support/sample.js";
+
+let api: Api;
+let examples: Example[];
+beforeAll(async () => {
+  api = await serveSample();
+  examples = await examplesAt(api.url);
+});
+
+const example = (name: string) => examples.find((one) => one.name === name)!;
+
+/** Runs an example with the variables that the explorer gives it, and any others on top. */
+function run(name: string, variables = {}, caller: ReturnType<typeof client> = api) {
+  return caller.query(example(name).query, { ...example(name).variables, ...variables });
+}
+
+test("every file is in the explorer, and starts with a comment", () => {
+  const files = examples.map(({ name }) => `${name}.graphql`);
+  expect(files.sort()).toEqual(fs.readdirSync(EXAMPLES_FOLDER).sort());
+  for (const { query } of examples) expect(query).toMatch(/^# \S/);
+});
+
+test("the expanded talk has its watch-next and quiz, and the slim one the same ids", async () => {
+  const { talk } = await run("talk-expanded");
+  expect(talk.watchNext).toHaveLength(6);
+  expect(talk.quiz.length).toBeGreaterThan(0);
+  expect((await run("talk-slim")).talk).toEqual({
+    id: talk.id,
+    title: talk.title,
+    watchNextIds: idsOf(talk.watchNext),
+  });
+});
+
+test("the feed pages through every talk once, newest first", async () => {
+  let { talks } = await run("feed");
+  const all = [...talks.nodes];
+  while (talks.pageInfo.hasNextPage) {
+    ({ talks } = await run("feed", { after: talks.pageInfo.endCursor }));
+    all.push(...talks.nodes);
+  }
+  expect(idsOf(all).sort()).toEqual((await api.ids()).sort());
+  const dates = all.map(({ publishedAt }) => publishedAt ?? "");
+  expect(dates).toEqual(dates.toSorted().reverse());
+});
+
+test("search finds the example talk, and forgives a typo", async () => {
+  expect(idsOf((await run("search")).talks.nodes)).toContain(example("quiz").variables.talkId);
+  const { talks, subjects } = await run("search", { text: "timbukto" });
+  expect(talks.nodes[0].title).toBe("The libraries of Timbuktu");
+  expect(subjects[0].count).toBe(talks.totalCount);
+});
+
+test("music leads only to music", async () => {
+  const { talks } = await run("music");
+  const shown = idsOf(talks.nodes.flatMap((talk) => [talk, ...talk.watchNext]));
+  expect(shown).toHaveLength(5 + 5 * 3);
+  expect(await api.ids("filter: { subjects: [MUSIC] }")).toEqual(expect.arrayContaining(shown));
+});
+
+test("a class gets short talks on its subject, with questions", async () => {
+  const { subject, maxSeconds } = example("class-subject").variables;
+  const { talks } = await run("class-subject");
+  expect(talks.nodes.length).toBeGreaterThan(0);
+  for (const talk of talks.nodes) {
+    expect(idsOf(talk.subjects)).toContain(subject);
+    expect(talk.durationSeconds).toBeLessThanOrEqual(maxSeconds as number);
+    expect(talk.quiz.length).toBeGreaterThan(0);
+  }
+});
+
+test("the quiz is graded, and the answers that it then shows are right", async () => {
+  const { quiz } = (await run("quiz")).talk;
+  const { result, userErrors } = (await run("quiz-submit")).quizSubmit;
+  expect(userErrors).toEqual([]);
+  const answers = result.answers.map(({ question, correctText }) => {
+    const { options } = quiz.find(({ id }) => id === question.id);
+    const option = options.find(({ text }) => text === correctText);
+    return {
+      questionId: question.id,
+      ...(option ? { optionId: option.id } : { text: correctText }),
+    };
+  });
+  const again = (await run("quiz-submit", { answers })).quizSubmit.result;
+  expect(again.correctCount).toBeGreaterThan(0);
+  expect(again.correctCount).toBe(again.gradedCount);
+});
+
+test("a talk is there to continue until it is finished", async () => {
+  const viewer = await api.as("viewer");
+  const { talkId } = example("watch-progress").variables;
+  await run("watch-progress", {}, viewer);
+  const { history, forYou } = (await run("continue-watching", {}, viewer)).viewer;
+  expect(history.nodes).toMatchObject([{ positionSeconds: 90, talk: { id: talkId } }]);
+  expect(forYou.nodes).toHaveLength(6);
+  await run("watch-progress", { completed: true }, viewer);
+  expect((await run("continue-watching", {}, viewer)).viewer.history.nodes).toEqual([]);
+  expect(await run("continue-watching")).toEqual({ viewer: null });
+});
+
+test("a teacher's second rating replaces their first", async () => {
+  const teacher = await api.as("teacher");
+  expect((await run("rating", {}, teacher)).talkRate.talk.averageRating).toBe(9);
+  expect((await run("rating", { rating: 4 }, teacher)).talkRate).toMatchObject({
+    talk: { averageRating: 4, ratingCount: 1, viewerRating: 4 },
+    userErrors: [],
+  });
+});
+
+test("a collection keeps its talks in order, and anyone can find it", async () => {
+  const { collection } = (await run("collection", {}, await api.as("teacher"))).collectionCreate;
+  expect(collection.talks.nodes).toHaveLength(3);
+  expect(idsOf(collection.talks.nodes)).toEqual(example("collection").variables.talkIds);
+  const { collections } = await api.query("{ collections { nodes { id } } }");
+  expect(idsOf(collections.nodes)).toEqual([collection.id]);
+});
+
+test("offline sync gives the whole catalogue, and later only what changed", async () => {
+  const own = await serveSample();
+  const ids = await own.ids();
+  let { changes } = await run("offline-sync", {}, own);
+  const copy = idsOf(changes.changed);
+  while (changes.hasMore) {
+    ({ changes } = await run("offline-sync", { since: changes.cursor }, own));
+    copy.push(...idsOf(changes.changed));
+  }
+  expect(copy.sort()).toEqual(ids.toSorted());
+
+  const editor = await own.as("editor");
+  await editor.mutate(`talkDelete(input: { id: "${ids[0]}" }) { deletedId }`);
+  ({ changes } = await run("offline-sync", { since: changes.cursor }, own));
+  expect(changes.removed).toEqual([{ talkId: ids[0], mergedIntoId: null }]);
+  expect(changes.changed.length).toBeLessThan(ids.length - 1);
+});
