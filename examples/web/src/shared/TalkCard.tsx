@@ -1,0 +1,32 @@
+import type { CardFragment } from "../generated";
+import { Cover } from "./Cover";
+import { Link } from "./router";
+import "./card.css";
+
+export function TalkCard({ talk, note }: { talk: CardFragment; note?: string }) {
+  return (
+    <Link to={{ talk: talk.slug }} className="card">
+      <Cover talk={talk}>
+        {talk.durationLabel && <span className="duration">{talk.durationLabel}</span>}
+      </Cover>
+      <div>
+        <h3>{talk.title}</h3>
+        <p>{talk.speakerName}</p>
+        <p className="note">{note}</p>
+      </div>
+    </Link>
+  );
+}
+
+/** Holds the places of cards that are loading. */
+export function CardSkeletons({ count }: { count: number }) {
+  return Array.from({ length: count }, (_, at) => (
+    <li key={at} className="card" aria-hidden>
+      <div className="skeleton picture" />
+      <div>
+        <div className="skeleton" />
+        <div className="skeleton short" />
+      </div>
+    </li>
+  ));
+}
