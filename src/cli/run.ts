@@ -4,6 +4,8 @@ import { withDatabase } from "../store/open.js";
 import type { Settings } from "./settings.js";
 import { say } from "./terminal.js";
 
+const EXIT_WITHIN_MS = 25_000;
+
 /**
  * Runs a command on the database. Ctrl-C and its kin abort `signal` in place of ending the process,
  * so that the command can stop in good order and the local mongod is stopped after it. A repeated
@@ -16,6 +18,10 @@ export function runOnDatabase<T>(
   const stop = new AbortController();
   const reason = new Failure("Interrupted. Running the command again completes it.");
   for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(name, () => stop.abort(reason));
+  // A database that is frozen would otherwise hold the process for ever.
+  stop.signal.addEventListener("abort", () => {
+    setTimeout(() => process.exit(1), EXIT_WITHIN_MS).unref();
+  });
   // The terminal may be gone, and the mongod must be stopped all the same.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   return withDatabase({ ...settings, say }, (db) => work(db, stop.signal));

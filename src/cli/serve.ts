@@ -30,7 +30,11 @@ async function serve(): Promise<void> {
     if (!settings.mongodbUri && (await isEmpty(db))) {
       await seed(db, await readSources([SAMPLE_FOLDER]), { sample: true, onlyIfEmpty: true });
     }
-    const server = await startServer(db, { ...settings, signIn, log: pino(process.stderr) });
+    const server = await startServer(db, {
+      ...settings,
+      signIn,
+      log: pino({ level: settings.logLevel }, process.stderr),
+    });
     try {
       say(`talkgraph is ready at ${server.url} (open it in a browser for Apollo Sandbox)`);
       say(describe(await server.live.current()));

@@ -3,23 +3,33 @@ import type { Context } from "../../resolvers/context.js";
 import type { Database } from "../store/database.js";
 import { EditQueue } from "../store/edit-queue.js";
 import type { LiveCatalogue } from "../store/live-catalogue.js";
-import { createReader } from "../store/reader.js";
+import type { Reader } from "../store/reader.js";
+import type { ServerContext } from "./graphql/apollo.js";
 import { authenticator, type SignInOptions } from "./sign-in.js";
+
+export type ContextFactory = (
+  authorization?: string,
+  listeners?: Pick<ServerContext, "unshared" | "onErrors">,
+) => Promise<ServerContext>;
+
+const NO_LISTENERS = { unshared: () => {}, onErrors: () => {} };
 
 export function contextFactory(
   db: Database,
   live: LiveCatalogue,
+  reader: Reader,
   signIn: SignInOptions,
-): (authorization: string | undefined) => Promise<Context> {
-  const reader = createReader(db);
+): ContextFactory {
   const edits = new EditQueue(db, live);
   const authenticate = authenticator(signIn);
-  return async (authorization) => {
+  return async (authorization, { unshared, onErrors } = NO_LISTENERS) => {
     const user = authorization ? await authenticate(authorization) : null;
     const renewed: Context["renewed"] = async () => ({
       catalogue: await live.current(),
       loaders: createLoaders(db, reader, user),
     });
-    return { ...(await renewed()), user, db, edits, renewed, unshared: () => {} };
+    const catalogue = live.streamed ?? (await live.current());
+    const loaders = createLoaders(db, reader, user);
+    return { catalogue, loaders, user, db, edits, renewed, unshared, onErrors };
   };
 }

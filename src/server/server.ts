@@ -1,31 +1,31 @@
-import type { AddressInfo } from "node:net";
-import fastifyApollo from "@as-integrations/fastify";
-import cors from "@fastify/cors";
-import Fastify from "fastify";
-import type { Logger } from "pino";
+import type { AddressInfo, Socket } from "node:net";
+import type { FastifyInstance } from "fastify";
 import { Failure, messageOf } from "../domain/failure.js";
-import { type Database, isReachable } from "../store/database.js";
+import { withCache } from "../store/cache.js";
+import type { Database } from "../store/database.js";
 import { prepare } from "../store/format.js";
 import { LiveCatalogue } from "../store/live-catalogue.js";
-import { createApollo } from "./apollo.js";
+import { createReader } from "../store/reader.js";
+import { Watchdog } from "../store/watchdog.js";
+import { type AppOptions, createApp } from "./app.js";
 import { contextFactory } from "./context.js";
 import { addExplorer } from "./explorer.js";
-import { addMetrics } from "./metrics.js";
+import { startApollo } from "./graphql/apollo.js";
+import { ResponseCache } from "./graphql/response-cache.js";
+import { addGraphQL } from "./graphql/route.js";
+import { createMetrics } from "./metrics.js";
+import { addOperations } from "./operations.js";
 import { addPodcastFeed } from "./podcast.js";
-import type { SignInOptions } from "./sign-in.js";
+import { type SignInOptions, signInWarning } from "./sign-in.js";
 
-/** Apps under development on this machine, and Sandbox on Apollo's own site. */
-const ORIGINS = [
-  /^https?:\/\/(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/,
-  "https://studio.apollographql.com",
-];
 /** How long requests under way may take to finish when the server stops. */
-const DRAIN_MS = 5000;
+const DRAIN_MS = 8000;
 
-export interface ServerOptions {
+export interface ServerOptions extends AppOptions {
   host: string;
   port: number;
-  log: Logger;
+  cache: "responses" | "entities" | "off";
+  introspection: boolean;
   signIn: SignInOptions;
 }
 
@@ -37,42 +37,30 @@ export interface RunningServer {
 }
 
 export async function startServer(db: Database, options: ServerOptions): Promise<RunningServer> {
-  const { host, port, log } = options;
+  const { host, port, log, cache, limits, signIn } = options;
+  const metrics = createMetrics(log);
+  const app = await createApp(options, metrics);
   await prepare(db);
-  const live = await LiveCatalogue.open(db, log);
-  const { secret, jwksUrl } = options.signIn;
-  if (!secret && !jwksUrl) {
-    log.warn("Sign-in is off. Set TALKGRAPH_JWT_SECRET or TALKGRAPH_JWKS_URL to turn it on.");
-  } else if (secret && secret.length < 32) {
-    log.warn("TALKGRAPH_JWT_SECRET is short enough to guess. Use 32 random characters or more.");
-  }
-  const contextFor = contextFactory(db, live, options.signIn);
-  const apollo = createApollo(log);
-  await apollo.start();
+  const [live, apollo] = await Promise.all([LiveCatalogue.open(db, metrics), startApollo(options)]);
+  metrics.watchStream(() => live.isFollowing);
+  const watchdog = new Watchdog(db);
+  const direct = createReader(db, metrics);
+  const reader = cache === "off" ? direct : withCache(direct, live, metrics);
+  const responses = cache === "responses" ? new ResponseCache(live, metrics) : null;
+  const contextFor = contextFactory(db, live, reader, signIn);
 
-  const app = Fastify();
-  addMetrics(app);
-  await app.register(cors, { origin: ORIGINS });
-  await app.register(fastifyApollo(apollo), {
-    method: ["GET", "POST"],
-    context: (request) => contextFor(request.headers.authorization),
-  });
-  const site = { app, log, anonymous: () => contextFor(undefined) };
+  const site = { app, log, anonymous: () => watchdog.guard(contextFor()) };
   addExplorer(site);
   addPodcastFeed(site);
+  addGraphQL(app, { apollo, contextFor, live, watchdog, responses, limits });
+  addOperations(app, watchdog, metrics);
   app.get("/", (_request, reply) => reply.redirect("/graphql"));
-  app.get("/health", async (_request, reply) =>
-    (await isReachable(db))
-      ? { status: "ok" }
-      : reply.code(503).send({ status: "MongoDB is not reachable" }),
-  );
+  const drain = drainer(app);
 
   async function close(): Promise<void> {
-    const cutOff = setTimeout(() => app.server.closeAllConnections(), DRAIN_MS);
-    await app.close();
-    clearTimeout(cutOff);
-    await apollo.stop();
-    await live.close();
+    await drain();
+    watchdog.close();
+    await Promise.all([apollo.stop(), live.close()]);
   }
 
   try {
@@ -81,7 +69,28 @@ export async function startServer(db: Database, options: ServerOptions): Promise
     await close();
     throw new Failure(`Cannot listen (${messageOf(error)}). Set another PORT or HOST.`);
   }
+  const warning = signInWarning(signIn);
+  if (warning) log.warn(warning);
   const name = host.includes(":") ? `[${host}]` : host;
   const url = `http://${name}:${(app.server.address() as AddressInfo).port}/graphql`;
   return { url, live, close };
+}
+
+/** Gives a function that closes the server once the requests under way have their answers. */
+function drainer(app: FastifyInstance): () => Promise<void> {
+  // Node takes a socket that has sent nothing yet for a busy one, and browsers open those ahead.
+  const sockets = new Set<Socket>();
+  app.server.on("connection", (socket: Socket) => {
+    sockets.add(socket.once("close", () => sockets.delete(socket)));
+  });
+  return async () => {
+    const sweep = setInterval(() => {
+      app.server.closeIdleConnections();
+      for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+    }, 100);
+    const cutOff = setTimeout(() => app.server.closeAllConnections(), DRAIN_MS);
+    await app.close();
+    clearInterval(sweep);
+    clearTimeout(cutOff);
+  };
 }

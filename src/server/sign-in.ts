@@ -2,6 +2,7 @@ import { GraphQLError } from "graphql";
 import { createRemoteJWKSet, errors, type JWTPayload, jwtVerify, SignJWT } from "jose";
 import { LRUCache } from "lru-cache";
 import { type Role, ROLES, type User } from "../domain/personal.js";
+import { refusal } from "./refusal.js";
 
 /** With neither a secret nor a key set, sign-in is off. */
 export interface SignInOptions {
@@ -89,8 +90,7 @@ function refusalFor(error: unknown): GraphQLError {
   const code = error instanceof errors.JOSEError ? error.code : "";
   if (["", "ERR_JOSE_GENERIC", "ERR_JWKS_TIMEOUT", "ERR_JWKS_INVALID"].includes(code)) {
     // Not the token's fault, so the app should not sign its user out.
-    const extensions = { code: "SERVICE_UNAVAILABLE", http: { status: 503 } };
-    return new GraphQLError("The identity provider's keys cannot be fetched.", { extensions });
+    return refusal(503, "SERVICE_UNAVAILABLE", "The identity provider's keys cannot be fetched.");
   }
   return unauthenticated("INVALID", `The token is not valid: ${(error as Error).message}.`);
 }
@@ -107,4 +107,15 @@ export function signToken(
     .setIssuedAt()
     .setExpirationTime(expiresIn)
     .sign(bytesOf(secret));
+}
+
+/** What the operator should know about these options, if anything. */
+export function signInWarning({ secret, jwksUrl }: SignInOptions): string | null {
+  if (!secret && !jwksUrl) {
+    return "Sign-in is off. Set TALKGRAPH_JWT_SECRET or TALKGRAPH_JWKS_URL to turn it on.";
+  }
+  const isWeak = secret && secret.length < 32;
+  return isWeak
+    ? "TALKGRAPH_JWT_SECRET is short enough to guess. Use 32 characters or more."
+    : null;
 }

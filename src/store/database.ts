@@ -3,7 +3,6 @@ import { Failure, messageOf } from "../domain/failure.js";
 import type { Attempt, Rating, Save, Watch } from "../domain/personal.js";
 import {
   type CollectionDocument,
-  META,
   type MetaDocument,
   type QuestionDocument,
   type RemovedTalkDocument,
@@ -66,11 +65,4 @@ export async function connect(uri: string, options: MongoClientOptions = {}): Pr
       `Cannot connect to MongoDB (${cause}). Check MONGODB_URI, or unset it to use a local database.`,
     );
   }
-}
-
-export function isReachable(db: Database): Promise<boolean> {
-  return db.meta.findOne(META).then(
-    () => true,
-    () => false,
-  );
 }

@@ -1,56 +1,69 @@
-import { once } from "node:events";
-import { setTimeout as sleep } from "node:timers/promises";
-import type { ChangeStream } from "mongodb";
 import { Catalogue } from "../domain/catalogue/catalogue.js";
-import { messageOf } from "../domain/failure.js";
+import { Changes } from "./change-stream.js";
 import type { Database } from "./database.js";
-import { META, type MetaDocument, type TalkDocument } from "./documents.js";
+import { META, type MetaDocument } from "./documents.js";
+import type { Observer } from "./observer.js";
 import { findTalks, ONE_READ } from "./reads.js";
-
-const REOPEN_AFTER_MS = 500;
-
-export interface Log {
-  warn(message: string): void;
-}
 
 /**
  * Keeps this process's index current. On a replica set it follows a change stream and re-reads the
  * talks that events name. Without a healthy stream it checks the catalogue's revision on each use.
  */
 export class LiveCatalogue {
+  /** Rises with every change to what anonymous callers can see. */
+  generation = 0;
+  /** Is told whose quizzes may have changed, or with no ids that any may have. */
+  onQuizzesChanged?: (talkIds?: readonly string[]) => void;
+
   private catalogue = Catalogue.of([]);
   /** What the index is known to include, where that was read from `meta`. */
   private seen: Pick<MetaDocument, "epoch" | "revision"> | null = null;
-  private streaming = false;
-  private stream: ChangeStream<TalkDocument> | undefined;
+  private changes: Changes | undefined;
   private readonly touched = new Set<string>();
   /** Reads run one after another, so that an older one cannot overwrite a newer one. */
   private queue: Promise<unknown> = Promise.resolve();
+  private rereads = 0;
   private nextCheck: Promise<void> | null = null;
-  private readonly closing = new AbortController();
 
-  private constructor(
-    private readonly db: Database,
-    private readonly log: Log,
-  ) {}
+  private constructor(private readonly db: Database) {}
 
-  static async open(db: Database, log: Log): Promise<LiveCatalogue> {
-    const live = new LiveCatalogue(db, log);
+  static async open(db: Database, observer: Observer): Promise<LiveCatalogue> {
+    const live = new LiveCatalogue(db);
     if (db.topology === "replicaSet") {
-      await new Promise<void>((onFirstTry) => void live.follow(onFirstTry));
+      const follower = {
+        opened: () => live.enqueue(() => live.loadAll()),
+        talkChanged: (id: string) => live.touch(id),
+        questionChanged: () => live.advance(),
+      };
+      live.changes = new Changes(db, follower, observer);
+      await live.changes.start();
     } else {
-      log.warn(
-        `MongoDB is ${db.topology}, not a replica set, so each request checks the catalogue's revision.`,
-      );
+      const why =
+        db.topology === "sharded" ? "idle shards delay change events" : "it has no change streams";
+      observer.warn(`Running uncached: MongoDB is ${db.topology}, and ${why}.`);
     }
     await live.current();
     return live;
   }
 
+  get isFollowing(): boolean {
+    return this.changes?.healthy ?? false;
+  }
+
+  /** The index, if a healthy stream vouches for it and no change is waiting to be read. */
+  get streamed(): Catalogue | undefined {
+    return this.rereads === 0 && this.isFollowing ? this.catalogue : undefined;
+  }
+
+  /** Whether what was read under this generation is still true, and so may be cached. */
+  isAt(generation: number): boolean {
+    return generation === this.generation && this.streamed !== undefined;
+  }
+
   /** The index, with every change that this process has heard of. */
   async current(): Promise<Catalogue> {
-    await this.queue;
-    return this.streaming ? this.catalogue : this.latest();
+    if (this.rereads > 0) await this.queue;
+    return this.isFollowing ? this.catalogue : this.latest();
   }
 
   /** The index, with every change that a writer has committed, heard of or not. */
@@ -64,66 +77,41 @@ export class LiveCatalogue {
   }
 
   async close(): Promise<void> {
-    this.closing.abort();
-    await this.stream?.close();
-    await this.queue;
+    await this.changes?.close();
   }
 
-  private async follow(onFirstTry: () => void): Promise<void> {
-    const { signal } = this.closing;
-    for (let warned = false; !signal.aborted;) {
-      const stream = this.db.talks.watch([{ $project: { documentKey: 1, operationType: 1 } }]);
-      this.stream = stream;
-      try {
-        // The stream is open before the index is loaded, so no change falls between the two.
-        const opened = once(stream, "resumeTokenChanged");
-        const ended = this.consume(stream);
-        await Promise.race([opened, ended]);
-        await this.enqueue(() => this.loadAll());
-        this.streaming = true;
-        warned = false;
-        onFirstTry();
-        await ended;
-      } catch (error) {
-        if (!warned && !signal.aborted) {
-          this.log.warn(`No change stream (${messageOf(error)}); checking the revision meanwhile.`);
-        }
-        warned = true;
-      }
-      this.streaming = false;
-      onFirstTry();
-      await stream.close().catch(() => {});
-      await sleep(REOPEN_AFTER_MS, undefined, { signal }).catch(() => {});
-    }
+  private advance(quizTalkIds?: readonly string[]): void {
+    this.generation++;
+    this.onQuizzesChanged?.(quizTalkIds);
   }
 
-  /** Returns when the collection is dropped or renamed, which ends the stream. */
-  private async consume(stream: ChangeStream<TalkDocument>): Promise<void> {
-    for await (const event of stream) {
-      if (!("documentKey" in event)) break;
-      if (this.touched.size === 0) {
-        this.enqueue(() => this.reread()).catch(() => {
-          this.streaming = false;
-          return stream.close().catch(() => {});
-        });
-      }
-      this.touched.add(event.documentKey._id);
+  private touch(id: string): void {
+    if (this.touched.size === 0) {
+      this.rereads++;
+      void this.enqueue(() => this.reread());
     }
-    this.seen = null;
+    this.touched.add(id);
   }
 
   private async reread(): Promise<void> {
     const ids = new Set(this.touched);
     this.touched.clear();
-    const talks = await findTalks(this.db, { _id: { $in: [...ids] } });
-    for (const talk of talks) ids.delete(talk.id);
-    this.catalogue = this.catalogue.with(talks, [...ids]);
+    try {
+      const talks = await findTalks(this.db, { _id: { $in: [...ids] } });
+      for (const talk of talks) ids.delete(talk.id);
+      this.catalogue = this.catalogue.with(talks, [...ids]);
+    } catch {
+      void this.changes?.restart();
+    }
+    this.advance([]);
+    this.rereads--;
   }
 
   private async loadAll(): Promise<void> {
     const meta = await this.db.meta.findOne(META);
     this.catalogue = Catalogue.of(await findTalks(this.db, {}));
     this.seen = meta;
+    this.advance();
   }
 
   private async catchUp(): Promise<void> {
@@ -133,12 +121,12 @@ export class LiveCatalogue {
     if (meta.revision === seen.revision) return;
     const newer = { revision: { $gt: seen.revision } };
     const removed = await this.db.removedTalks.find(newer, ONE_READ).toArray();
+    const removedIds = removed.map(({ _id }) => _id);
     const changed = await findTalks(this.db, newer);
-    this.catalogue = this.catalogue.with(
-      changed,
-      removed.map(({ _id }) => _id),
-    );
     this.seen = meta;
+    if (changed.length + removed.length === 0) return;
+    this.catalogue = this.catalogue.with(changed, removedIds);
+    this.advance([...removedIds, ...changed.map(({ id }) => id)]);
   }
 
   private enqueue(read: () => Promise<void>): Promise<void> {

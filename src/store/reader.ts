@@ -3,6 +3,7 @@ import { groupBy } from "../domain/collections.js";
 import type { Question } from "../domain/quiz/question.js";
 import type { Talk } from "../domain/talk.js";
 import type { Database } from "./database.js";
+import type { Observer } from "./observer.js";
 import { findQuestions, findTalks } from "./reads.js";
 
 /** Values by key, for the loaders of all requests. */
@@ -24,11 +25,18 @@ export interface Reader {
  * Joins the reads of all requests that arrive in one turn of the event loop. A key only ever joins
  * a read that has not begun, so no request gets a value older than itself.
  */
-function shared<V>(read: (keys: string[]) => Promise<(key: string) => V>): Source<V> {
+function shared<V>(
+  name: keyof Reader,
+  observer: Observer,
+  read: (keys: string[]) => Promise<(key: string) => V>,
+): Source<V> {
   const batches = new DataLoader(
     async (requests: readonly (readonly string[])[]) => {
-      const valueOf = await read([...new Set(requests.flat())]);
-      return requests.map((keys) => keys.map(valueOf));
+      const keys = new Set<string>();
+      for (const request of requests) for (const key of request) keys.add(key);
+      observer.batch(name, keys.size);
+      const valueOf = await read([...keys]);
+      return requests.map((request) => request.map(valueOf));
     },
     { cache: false, batchScheduleFn: (run) => setImmediate(run) },
   );
@@ -36,19 +44,19 @@ function shared<V>(read: (keys: string[]) => Promise<(key: string) => V>): Sourc
 }
 
 /** Reads from the database every time. */
-export function createReader(db: Database): Reader {
+export function createReader(db: Database, observer: Observer): Reader {
   return {
-    talk: shared(async (ids) => {
+    talk: shared("talk", observer, async (ids) => {
       const talks = await findTalks(db, { _id: { $in: ids } });
       const found = new Map(talks.map((talk) => [talk.id, talk]));
       return (id) => found.get(id) ?? null;
     }),
-    talkByKey: shared(async (keys) => {
+    talkByKey: shared("talkByKey", observer, async (keys) => {
       const talks = await findTalks(db, { keys: { $in: keys } });
       const found = new Map(talks.flatMap((talk) => talk.keys.map((key) => [key, talk])));
       return (key) => found.get(key) ?? null;
     }),
-    quiz: shared(async (ids) => {
+    quiz: shared("quiz", observer, async (ids) => {
       const found = groupBy(await findQuestions(db, { talkId: { $in: ids } }), (one) => one.talkId);
       return (id) => found.get(id) ?? [];
     }),

@@ -4,7 +4,7 @@ import { serve } from "../support/api.js";
 import { quiz } from "../support/questions.js";
 import { talk } from "../support/talks.js";
 
-const NO_CACHE = {};
+const NO_CACHE = { cache: "off" } as const;
 
 test("20 talks with two levels of watch-next and all their quizzes take six reads", async () => {
   const ids = Array.from({ length: 900 }, (_, n) => `t${String(n).padStart(3, "0")}`);

@@ -1,4 +1,5 @@
 import { pino } from "pino";
+import { readSettings } from "../../src/cli/settings.js";
 import { planChange } from "../../src/domain/merge/plan.js";
 import type { Role } from "../../src/domain/personal.js";
 import type { Question } from "../../src/domain/quiz/question.js";
@@ -19,8 +20,9 @@ export const SIGN_IN = { secret: "a secret that only these tests know", roleClai
 export async function serveDatabase(db: Database, options: Partial<ServerOptions> = {}) {
   const log = pino({ level: "silent" });
   const server = await startServer(db, {
-    host: "127.0.0.1",
+    ...readSettings({}),
     port: 0,
+    rateLimit: null,
     log,
     signIn: SIGN_IN,
     ...options,

@@ -1,0 +1,14 @@
+import { GraphQLError } from "graphql";
+
+/** An error that ends a whole request, with its code and HTTP status. */
+export function refusal(
+  status: number,
+  code: string,
+  message: string,
+  more?: object,
+): GraphQLError {
+  return new GraphQLError(message, { extensions: { code, ...more, http: { status } } });
+}
+
+export const databaseUnavailable = (): GraphQLError =>
+  refusal(503, "SERVICE_UNAVAILABLE", "The database is unavailable. Try again shortly.");

@@ -1,0 +1,75 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { MongoError, MongoServerError } from "mongodb";
+import type { Database } from "./database.js";
+import { META } from "./documents.js";
+
+const SWEEP_MS = 250;
+const SUSPECT_AFTER_MS = 500;
+const PROBE_STEPS = 12;
+
+export class Unavailable extends Error {}
+
+/** Whether the error says that MongoDB cannot be reached or has no primary, and not that we erred. */
+export function isOutage(error: unknown): boolean {
+  if (error instanceof MongoServerError) {
+    return /NotWritable|NotPrimary|Interrupted|Shutdown|SteppedDown|Host|Network|ReadPreference/.test(
+      error.codeName ?? "",
+    );
+  }
+  const isDriverError =
+    error instanceof MongoError && /Network|Selection|Pool|Timeout/.test(error.name);
+  return isDriverError || error instanceof Unavailable;
+}
+
+/**
+ * Ends the wait for a MongoDB that has stopped answering, which the driver's own time-outs do not
+ * do for a frozen server. Work that is merely slow is left alone: once any has waited half a
+ * second the database is pinged, and the work fails only if that gets no answer in three seconds.
+ */
+export class Watchdog {
+  private readonly waiting = new Map<(error: Error) => void, number>();
+  private readonly timer = setInterval(() => void this.sweep(), SWEEP_MS).unref();
+  private probe: Promise<boolean> | null = null;
+
+  constructor(private readonly db: Database) {}
+
+  guard<T>(work: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.waiting.set(reject, Date.now());
+      void work.then(resolve, reject).then(() => this.waiting.delete(reject));
+    });
+  }
+
+  isReachable(): Promise<boolean> {
+    return (this.probe ??= this.ping().finally(() => (this.probe = null)));
+  }
+
+  close(): void {
+    clearInterval(this.timer);
+  }
+
+  private async ping(): Promise<boolean> {
+    let answered = false;
+    const answer = this.db.meta.findOne(META).then(
+      () => (answered = true),
+      () => false,
+    );
+    // In short steps, so that time which this process spent busy does not count against MongoDB.
+    for (let step = 0; step < PROBE_STEPS; step++) {
+      const outcome = await Promise.race([answer, sleep(SWEEP_MS, null, { ref: false })]);
+      if (outcome !== null) break;
+    }
+    return answered;
+  }
+
+  private async sweep(): Promise<void> {
+    const [oldest] = this.waiting.values();
+    const isSuspect = (since: number): boolean => Date.now() - since >= SUSPECT_AFTER_MS;
+    if (oldest === undefined || !isSuspect(oldest) || (await this.isReachable())) return;
+    for (const [reject, since] of this.waiting) {
+      if (!isSuspect(since)) break;
+      this.waiting.delete(reject);
+      reject(new Unavailable("MongoDB does not answer."));
+    }
+  }
+}
