@@ -30,7 +30,7 @@ export function likenessTo(model: Model, talk: Talk): Float32Array {
     const linkFactor = outgoing.sizeOf(other) > 0 ? FACTORS.linksElsewhere : 1;
     scores[other] = score * linkFactor * timeFactor(time, published[other]!) * damping[other]!;
   }
-  // These have links, but not only to other talks.
+  // A talk that links to this one is spared that factor.
   for (const source of sources) scores[source]! /= FACTORS.linksElsewhere;
   return scores;
 }

@@ -2,7 +2,7 @@ import type { Derivation } from "../catalogue/catalogue.js";
 import { entryOf } from "../collections.js";
 import type { Talk } from "../talk.js";
 import { Content } from "./content.js";
-import { dampingOf } from "./damping.js";
+import { dampingOf, pullsOf } from "./damping.js";
 import { type Graph, graphOf } from "./graph.js";
 import { guestsOf } from "./guests.js";
 import { Vocabulary } from "./vocabulary.js";
@@ -22,6 +22,7 @@ export interface Model {
   graph: Graph;
   /** By talk, a factor on its scores that holds back those that resemble everything. */
   damping: Float32Array;
+  /** By talk, the talk that is sure of a place in its default list, or NO_GUEST. */
   guests: Int32Array;
 }
 
@@ -39,6 +40,7 @@ export const similarityModel: Derivation<Model> = {
     );
     const content = new Content(bags, vocabulary.kinds);
     const graph = graphOf(talks.map((talk) => linksOf(talk, numbers)));
+    const pulls = pullsOf(content);
     return {
       ids,
       numbers,
@@ -48,8 +50,8 @@ export const similarityModel: Derivation<Model> = {
       vocabulary,
       content,
       graph,
-      damping: dampingOf(content),
-      guests: guestsOf(content, graph, titles),
+      damping: dampingOf(pulls),
+      guests: guestsOf(content, graph, titles, pulls),
     };
   },
 };

@@ -11,6 +11,8 @@ import { DEFAULT_LENGTH } from "./weights.js";
 /** The score of a talk that has nothing in common with another, below any real likeness. */
 const FALLBACK = 1e-8;
 const UNKNOWN_BALANCED = 50;
+/** One vote moves a score by up to 10%, and ten by up to 40%. */
+const RATING_WEIGHT = 0.6;
 /** Just enough to pass another talk. */
 const AHEAD = 1.001;
 
@@ -27,7 +29,7 @@ const fallbackScores: Derivation<Float32Array> = {
 /** By talk, a factor on its scores. It is apart from the model, so that a vote costs little. */
 export const ratingFactors: Derivation<Float32Array> = {
   reads: ["ratingCount", "ratingSum"],
-  build: (catalogue) => byTalk(catalogue, (talk) => 1 + ratingLean(talk)),
+  build: (catalogue) => byTalk(catalogue, (talk) => 1 + RATING_WEIGHT * ratingLean(talk)),
 };
 
 /** The fields that `fillScores` depends on. */

@@ -28,6 +28,8 @@ const stem = (word: string): string => word.replace(ENDING, "").slice(0, STEM_LE
 export class Vocabulary {
   /** By term. */
   readonly kinds: TermKind[] = [];
+  /** By term, a count for the talk being read; all zero between talks. */
+  private readonly mentions: number[] = [];
   private readonly numbers = new Map<string, number>();
   private readonly wordTerms = new Map<string, number>();
   private readonly tagTerms = new Map<string, { tag: number; words: number[] }>();
@@ -40,9 +42,12 @@ export class Vocabulary {
   }
 
   private read(talk: Talk): Bag {
-    const mentions = new Map<number, number>();
-    const mention = (term: number, times = 1): void =>
-      void mentions.set(term, (mentions.get(term) ?? 0) + times);
+    const { mentions } = this;
+    const terms: number[] = [];
+    const mention = (term: number, times = 1): void => {
+      if (mentions[term] === 0) terms.push(term);
+      mentions[term]! += times;
+    };
 
     for (const word of words(talk.title)) mention(this.wordTerm(word), TITLE_MENTIONS);
     // Descriptions name the speaker, which would join everyone called David.
@@ -51,17 +56,18 @@ export class Vocabulary {
       if (!name.includes(word)) mention(this.wordTerm(word));
     }
     for (const tag of talk.tags) {
-      const terms = this.termsOfTag(tag);
-      mentions.set(terms.tag, 1);
-      for (const term of terms.words) mention(term);
+      const { tag: term, words: inName } = this.termsOfTag(tag);
+      if (mentions[term] === 0) mention(term);
+      for (const word of inName) mention(word);
     }
     for (const { id } of speakersOf(talk.speakerName)) mention(this.term("speaker", id));
 
-    return {
-      terms: [...mentions.keys()],
-      strengths: [...mentions.values()].map((times) => (times === 1 ? 1 : times ** REPEAT_POWER)),
-      titleKey: titleKey(talk.title),
-    };
+    const strengths = terms.map((term) => {
+      const times = mentions[term]!;
+      mentions[term] = 0;
+      return times === 1 ? 1 : times ** REPEAT_POWER;
+    });
+    return { terms, strengths, titleKey: titleKey(talk.title) };
   }
 
   private termsOfTag(tag: string): { tag: number; words: number[] } {
@@ -72,10 +78,16 @@ export class Vocabulary {
   }
 
   private wordTerm(word: string): number {
-    return entryOf(this.wordTerms, word, () => this.term("word", stem(word)));
+    // Not entryOf: this runs for every word of the catalogue, and a closure each time shows.
+    let term = this.wordTerms.get(word);
+    if (term === undefined) this.wordTerms.set(word, (term = this.term("word", stem(word))));
+    return term;
   }
 
   private term(kind: TermKind, name: string): number {
-    return entryOf(this.numbers, `${kind}:${name}`, () => this.kinds.push(kind) - 1);
+    return entryOf(this.numbers, `${kind}:${name}`, () => {
+      this.mentions.push(0);
+      return this.kinds.push(kind) - 1;
+    });
   }
 }
