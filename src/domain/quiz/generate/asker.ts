@@ -21,7 +21,7 @@ import type { Word } from "./vocabulary.js";
 import { judgePoint, pickPoint, pickProfession } from "./wording.js";
 
 /** Scores of terms to blank. */
-export const Score = { GOOD: 3.4, FAIR: 2.3, POOR: 1, ANY: -Infinity } as const;
+export const Score = { GOOD: 3.4, FAIR: 2.2, POOR: 1, ANY: -Infinity } as const;
 
 /** How many words must lie between two blanks of one passage. */
 export const Room = { OWN: Infinity, APART: 7, CLOSE: 1 } as const;
@@ -34,6 +34,7 @@ export class Asker {
   readonly dice: Dice;
   private readonly fairTerms: Term[];
   private readonly titleStems: string[] = [];
+  private readonly description: string;
   private allTerms: Term[] | undefined;
   private nearest: Reading[] | undefined;
   private readonly used: string[] = [];
@@ -43,7 +44,8 @@ export class Asker {
     private readonly library: Library,
   ) {
     const { talk, title } = reading;
-    this.dice = diceOf(`${talk.id} ${talk.description?.length}`);
+    this.description = (talk.description ?? "").toLowerCase();
+    this.dice = diceOf(`${talk.id} ${this.description.length}`);
     this.fairTerms = termsOf(reading, Score.FAIR);
     for (const word of title) if (!word.isFunction) this.titleStems.push(word.stem);
   }
@@ -202,7 +204,7 @@ export class Asker {
 
   /** A wrong option must not be in the description at all, not even in its credits. */
   private isFresh(text: string): boolean {
-    return !this.isTaken(text) && !this.reading.talk.description?.includes(text);
+    return !this.isTaken(text) && !this.description.includes(text.toLowerCase());
   }
 
   private readonly isOwn = (stem: string): boolean => {

@@ -85,11 +85,12 @@ export class Draft {
 
   /** The questions, easiest first. */
   finish(): QuestionContent[] {
-    const terms = this.blanks.map(({ term }) => term);
-    const blanks = this.blanks.map(({ term, wrong }) =>
-      wrong.length > 0 ? pickWord(term, wrong, terms) : fillIn(term, terms),
-    );
-    return [...this.unquoting, ...blanks].sort((a, b) => a.difficulty! - b.difficulty!);
+    const terms = Array.from(this.blanks, ({ term }) => term);
+    const questions = [...this.unquoting];
+    for (const { term, wrong } of this.blanks) {
+      questions.push(wrong.length > 0 ? pickWord(term, wrong, terms) : fillIn(term, terms));
+    }
+    return questions.sort((a, b) => a.difficulty! - b.difficulty!);
   }
 
   private textOf(passage: Passage): string {

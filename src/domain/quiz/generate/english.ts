@@ -33,24 +33,25 @@ export const VAGUE_WORDS = setOf(`
   ability account actionable actual advice amazing amount anecdotes answer answers approach area
   areas argument array aspect aspects audience author beautiful best better big billions bit brief
   call case certain challenge challenges chance charming cofounder collection combination
-  compelling conclusion conversation couple course curator current daily day days decade decades
-  demo details different director dozens early effect effects effort efforts end entire everyday
-  example examples excerpt experience experiences expert extraordinary face fact facts fascinating
-  favorite fellow first form forms founder front fun funny future get glimpse good great handful
-  heart help helpful hilarious host huge hundreds idea ideas impact importance important
-  incredible insight insights inspiring issue issues journey key kind kinds large last latest
-  learn lesson lessons level life light list little lives long look lot lots make making matter
-  means method methods midst millions mission moment moments moving nature need new next number
-  onstage opportunities opportunity order overview own part parts past people percentage
-  performance person personal perspective piece place places plan plans point possibilities
+  compelling conclusion conversation couple course create creating curator current daily day days
+  decade decades demo details different director dozens early effect effects effort efforts end
+  entire everyday example examples excerpt experience experiences expert extraordinary face fact
+  facts fascinating favorite fellow first form forms founder front fun funny future get glimpse
+  good great guru handful happened happens heart help helpful hilarious host huge hundreds idea
+  ideas impact importance important incredible insight insights inspiring installment intersection
+  issue issues journey key kind kinds large last latest learn learned legend lesson lessons level
+  life light list little lives long look lot lots make making master matter means message method
+  methods midst millions mission moment moments moving nature need new next number onstage
+  opportunities opportunity order overview own part parts past people percentage performance
+  person personal perspective piece pioneer place places plan plans point possibilities
   possibility possible potential power powerful practical present presentation prize problem
   problems process profound project question questions quick range real reason reasons recent
   remarkable rendition researcher result results right role sample say says search sense series
-  set short simple single small solution solutions sort stage step steps stories story strategies
-  strategy stuff stunning surprising take takeaways tale talk talks ted terms thing things think
-  thoughts thousands time times tips tool tools topic tour true type types understanding
-  unexpected unique use useful variety various vast version view vision wake want way ways whole
-  wide winner wonderful work works world year years`);
+  set short simple single small solution solutions sort stage start step steps stories story
+  strategies strategy stuff stunning surprising take takeaways tale talk talks ted terms thing
+  things think thoughts thousands time times tips tool tools topic tour true type types
+  understanding unexpected unique use useful variety various vast version view vision wake want
+  way ways whole wide winner wonderful work works world year years`);
 
 export const IRREGULAR_PLURALS = setOf("children women men bacteria fungi mice teeth feet");
 

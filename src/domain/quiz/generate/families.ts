@@ -53,7 +53,6 @@ const UNCOUNTED = [
   "freedom/liberty/democracy justice/equality/fairness/equity privacy prosperity/wealth peace/security/safety transparency/accountability diversity",
   "oxygen hydrogen nitrogen carbon/methane helium",
   "plastic steel/metal/iron wood/timber/bamboo glass silk/cotton clay/mud rubber",
-  "oil/petroleum/gasoline coal uranium water timber",
   "meat/beef sugar/chocolate rice wheat/bread coffee milk/cheese corn salt",
   "gravity electricity magnetism radiation",
   "economic/financial political cultural/social environmental/ecological religious/spiritual legal military technological/scientific medical",

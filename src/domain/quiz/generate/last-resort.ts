@@ -4,10 +4,12 @@ import { type Dice, draw } from "./chance.js";
 import type { Word } from "./vocabulary.js";
 import { choice, trueOrFalse } from "./wording.js";
 
-/** Asks which of two words comes first, which needs no other talk and works in any language. */
+/** Asks which of two long words comes first, which needs no other talk and works in any language. */
 export function orderQuestion(unquoted: Word[], dice: Dice): QuestionContent | null {
   const [a, b] = draw(
-    uniqueBy(unquoted, (word) => word.key),
+    uniqueBy(unquoted, (word) => word.key)
+      .sort((a, b) => b.key.length - a.key.length)
+      .slice(0, 3),
     2,
     dice,
   );

@@ -1,5 +1,4 @@
 import { entryOf, partitionPoint } from "../../collections.js";
-import type { Talk } from "../../talk.js";
 import type { Reading } from "./reading.js";
 
 /** How many talks are looked at for one tag or word, which keeps the cost for a talk flat. */
@@ -10,7 +9,10 @@ const NEIGHBOURS = 40;
 /** Finds the talks on a like subject, nearest first, among lenders that are sorted by id. */
 export function neighbourFinder(lenders: readonly Reading[]): (reading: Reading) => Reading[] {
   const postings = new Map<string, number[]>();
-  lenders.forEach(({ subjects }, at) => {
+  const bySpeaker = new Map<string | null, number[]>();
+  const ids = lenders.map(({ talk }) => talk.id);
+  lenders.forEach(({ talk, subjects }, at) => {
+    if (talk.speakerName) entryOf(bySpeaker, talk.speakerName, () => []).push(at);
     for (const subject of subjects) entryOf(postings, subject, () => []).push(at);
   });
   const everyone = lenders.map((_, at) => at);
@@ -23,11 +25,15 @@ export function neighbourFinder(lenders: readonly Reading[]): (reading: Reading)
       if (list && list.length > 1) lists.push(list);
     }
     lists.sort((a, b) => a.length - b.length).splice(FEATURES);
-    const place = partitionPoint(lenders, (other) => other.talk.id >= talk.id);
+    const place = partitionPoint(ids, (id) => id >= talk.id);
     const found: number[] = [];
     for (const list of lists) tally(list, place, hits, found);
     if (found.length < NEIGHBOURS) tally(everyone, place, hits, found);
-    return mostHit(found, hits, lenders, talk);
+    if (ids[place] === talk.id) hits[place] = 0;
+    // A speaker makes the same points in several talks. One with very many is a series.
+    const own = bySpeaker.get(talk.speakerName) ?? [];
+    if (own.length <= WINDOW) for (const at of own) hits[at] = 0;
+    return mostHit(found, hits, lenders);
   };
 }
 
@@ -41,23 +47,14 @@ function tally(list: number[], place: number, hits: Uint8Array, found: number[])
 }
 
 /** Talks with equally many hits stay as found, with the rarest subject first. Clears the hits. */
-function mostHit(
-  found: number[],
-  hits: Uint8Array,
-  lenders: readonly Reading[],
-  talk: Talk,
-): Reading[] {
+function mostHit(found: number[], hits: Uint8Array, lenders: readonly Reading[]): Reading[] {
   const nearest: Reading[] = [];
   for (let level = 4; level > 0; level--) {
     for (let index = 0; index < found.length; index++) {
       const at = found[index]!;
       if (hits[at]! < level) continue;
       hits[at] = 0;
-      if (nearest.length === NEIGHBOURS) continue;
-      const { id, speakerName } = lenders[at]!.talk;
-      // A speaker makes the same points in several talks.
-      const isSameSpeaker = speakerName !== null && speakerName === talk.speakerName;
-      if (id !== talk.id && !isSameSpeaker) nearest.push(lenders[at]!);
+      if (nearest.length < NEIGHBOURS) nearest.push(lenders[at]!);
     }
   }
   return nearest;

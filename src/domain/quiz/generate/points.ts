@@ -16,7 +16,7 @@ export interface Point {
 }
 
 const LEANS_ON_CONTEXT =
-  /^(?:\S+ ){0,3}(?:it|its|they|their)\b|^\w+[,.]|\b(?:them|this|these|those|such|here|also|instead|another|the (?:two|same|answer|result)|talk|TED\w*)\b/i;
+  /^(?:\S+ ){0,3}(?:it|its|they|their)\b|^\w+(?: us)?[,.]|\b(?:them|this|these|those|such|here|also|instead|another|the (?:two|same|answer|result)|talk|TED\w*)\b/i;
 const CONTINUES =
   /^(?:…|["“]|(?:and|or|so|yet|then|now|that|because|plus|still|even|learn|watch|listen|hear|find|get|join|meet|follow|check|enjoy|see|take|discover|explore|dive|dig|imagine|along|to|with|from|in|a|an)\b)|\b(?:s?he|his|her|says|I|my)\b|\.\.\./i;
 const HAS_VERB = /\b(?:is|are|was|were|has|have|had|can|could|will|would|should|must|do|does)\b/;
@@ -75,6 +75,7 @@ function pointIn(passage: Passage, speaker: Word[]): Point | null {
   if (end >= 0) wording = wording.slice(0, end);
   if (wording.length < 40 || wording.length > 160) return null;
   if (form === "STATEMENT" && !(wording.endsWith(".") && HAS_VERB.test(wording))) return null;
+  if (form === "QUESTION" && /^\w+ing /.test(wording)) return null;
   if (form !== "DEED" && CONTINUES.test(wording)) return null;
 
   const stems: string[] = [];
@@ -89,7 +90,12 @@ function pointIn(passage: Passage, speaker: Word[]): Point | null {
     if (!word.isFunction && at !== verb) stems.push(word.stem);
     if (word.isTelling) telling++;
   }
-  if (telling < 3 || LEANS_ON_CONTEXT.test(wording) || hasOpenQuote(wording)) return null;
+  if (
+    telling < (form === "DEED" ? 4 : 3) ||
+    LEANS_ON_CONTEXT.test(wording) ||
+    hasOpenQuote(wording)
+  )
+    return null;
   if (!/[.!?]["”]?$/.test(wording)) wording += ".";
   const pronoun = /\b(?:(she|her|herself)|he|his|him|himself)\b/.exec(wording);
   const grammar = pronoun ? `${form} ${pronoun[1] ? "she" : "he"}` : form;

@@ -50,6 +50,7 @@ function askTheBest(ask: Asker): void {
   if (isShort(draft) && !draft.kinds.has("TRUE_FALSE")) ask.point(TOPICS, "TRUE_FALSE");
   if (isShort(draft)) ask.profession();
   if (isShort(draft)) ask.familyBlank(Room.OWN);
+  if (isShort(draft) && hasSentence) ask.point(TOPICS, "MULTIPLE_CHOICE");
 }
 
 /** Fills a quiz up with blanks, lowering the bar step by step. */

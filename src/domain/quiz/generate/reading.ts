@@ -37,6 +37,10 @@ export function read(talk: Talk, vocabulary: Vocabulary): Reading {
   const halves =
     passages.length === 1 && passages[0]!.words.length > 12 && halvesOf(passages[0]!.text);
   if (halves) passages.splice(0, 1, ...halves.map((half) => vocabulary.passage(half)));
+  const speaker: Word[] = [];
+  for (const word of vocabulary.passage(talk.speakerName ?? "").words) {
+    if (word.isCapital) speaker.push(word);
+  }
   const title = vocabulary.passage(talk.title).words;
   // Tags such as "TEDx" and "TED Fellows" name an event, not a subject.
   const subjects = talk.tags.filter((tag) => !tag.startsWith("TED"));
@@ -45,7 +49,7 @@ export function read(talk: Talk, vocabulary: Vocabulary): Reading {
   return {
     talk,
     title,
-    speaker: vocabulary.passage(talk.speakerName ?? "").words.filter((word) => word.isCapital),
+    speaker,
     isEnglish: isEnglish(passages),
     subjects,
     passages,

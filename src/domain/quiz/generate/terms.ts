@@ -35,9 +35,9 @@ export function termsOf(reading: Reading, lowestScore: number): Term[] {
 function wordScore({ usage, family, key, isTelling, isCapital }: Word): number {
   const length = Math.min(key.length, 8) / 16;
   if (family) return length + 3 + usage.keyness;
-  return (
-    length + 2 * usage.keyness + 2 * usage.nounness - (isTelling ? 0 : 3) - (isCapital ? 2 : 0)
-  );
+  const { keyness, nounness } = usage;
+  const penalty = (isTelling ? 0 : 3) + (isCapital ? 2 : 0) + (/..(?:ed|ly)$/.test(key) ? 1.5 : 0);
+  return length + keyness * (1 + nounness) + 2.2 * nounness - penalty;
 }
 
 function placeScore(passage: Passage, at: number, speaker: Word[]): number {
@@ -54,6 +54,7 @@ function placeScore(passage: Passage, at: number, speaker: Word[]): number {
     if (!gapAfter(passage, next - 1) && words[next]!.isFunction) break;
   }
   const isVerb = before?.opensVerb || (before?.key === "to" && words[at]!.usage.asVerb > 0);
+  if (!before && words[at]!.usage.asNoun === 0) return -1.5;
   return (after && !after.isFunction ? -1.2 : 0) + (isVerb ? -1.5 : 0);
 }
 

@@ -63,7 +63,8 @@ export class Vocabulary {
   private readonly usages = new Map<string, Usage>();
 
   passage(text: string): Passage {
-    const found = text.match(WORD) ?? [];
+    const found = text.match(WORD);
+    if (!found) return { text, words: [], starts: [] };
     // Sized in advance, since every passage of the catalogue is kept.
     const words = new Array<Word>(found.length);
     const starts = new Array<number>(found.length);
