@@ -32,7 +32,8 @@ function faultsOf(subject: Talk, quiz: QuestionContent[]): string[] {
     if (options.join() !== options.toSorted().join()) fault("options out of order");
     if (holds(subject.title, answer)) fault(`"${answer}" is in the title`);
     if (holds(text, answer)) fault(`"${answer}" is in its question`);
-    if (!holds(subject.description!, answer)) fault(`"${answer}" is not in the description`);
+    if (!holds(subject.description!.replaceAll("&amp;", "&"), answer))
+      fault(`"${answer}" is not in the description`);
     for (const wrong of options.filter((option) => option !== answer)) {
       if (holds(subject.description!, wrong)) fault(`"${wrong}" is right too`);
     }

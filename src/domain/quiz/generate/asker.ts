@@ -26,7 +26,9 @@ export const Score = { GOOD: 3.4, FAIR: 2.2, POOR: 1, ANY: -Infinity } as const;
 /** How many words must lie between two blanks of one passage. */
 export const Room = { OWN: Infinity, APART: 7, CLOSE: 1 } as const;
 
-const MOST_IN_TITLE = 2;
+/** Room for "biologist and TED Fellow" before a name. */
+const BYLINE = 4;
+const MOST_IN_TITLE = 3;
 
 /** The ways to ask about one talk. Each adds a question to the draft if it can, and says so. */
 export class Asker {
@@ -56,13 +58,13 @@ export class Asker {
     const count = kind === "TRUE_FALSE" ? 1 : WRONG_OPTIONS;
     for (const right of pointsOf(this.reading)) {
       if (!forms.includes(right.form) || draft.quotes(right.passage)) continue;
-      // A claim to judge may share words with the title if the false one shares just as many.
+      // A claim to judge may share words with the title if the false one shares about as many.
       const inTitle = this.countInTitle(right);
       if (inTitle > (count === 1 && right.form !== "TOPIC" ? MOST_IN_TITLE : 0)) continue;
       if (this.isTaken(right.text) || !this.leavesABlank(right)) continue;
       if (sharedShare(right.stems, (stem) => draft.shows(stem)) > 1 / 4) continue;
       const isUsable = (point: Point): boolean =>
-        this.countInTitle(point) === inTitle &&
+        Math.min(2, this.countInTitle(point)) === Math.min(2, inTitle) &&
         sharedShare(point.stems, this.isOwn) <= 1 / 5 + inTitle / point.stems.length &&
         this.isFresh(point.text);
       const wrong = wrongPoints(right.grammar, this.neighbours, isUsable, count);
@@ -82,9 +84,10 @@ export class Asker {
     const { passages, speaker } = this.reading;
     for (const passage of passages) {
       const named = passage.words.indexOf(speaker[0]!);
-      const word = named > 0 ? passage.words[named - 1] : undefined;
-      if (!word || !PROFESSION_WORDS.has(word.key)) continue;
-      if (this.isInTitle(word.key, word.stem) || this.draft.shows(word.stem)) return false;
+      const byline = passage.words.slice(Math.max(0, named - BYLINE), Math.max(0, named));
+      const word = byline.findLast(({ key }) => PROFESSION_WORDS.has(key));
+      if (!word) continue;
+      if (this.isInTitle(word) || this.draft.shows(word.stem)) return false;
       const wrong = wrongMembers(
         FAMILY_OF.get(word.key)!,
         this.isOwn,
@@ -150,12 +153,14 @@ export class Asker {
 
   private canBlank(term: Term, room: number): boolean {
     if (this.draft.distanceToBlank(term) < room) return false;
-    return !this.isInTitle(term.word.key, term.word.stem) && this.draft.canBlank(term);
+    return !this.isInTitle(term.word) && this.draft.canBlank(term);
   }
 
-  /** "Parrotfish" is given away by "fish", and "fish" by "parrotfish". */
-  private isInTitle(key: string, stem: string): boolean {
-    if (this.reading.title.some((word) => word.key.includes(stem))) return true;
+  /** "Parrotfish" is given away by "fish", "fish" by "parrotfish", and "jail" by "prison". */
+  private isInTitle(word: Word): boolean {
+    const { key, stem } = word;
+    if (this.reading.title.some((each) => each.key.includes(stem) || overlap(word, each)))
+      return true;
     return this.titleStems.some((each) => each.length > 3 && key.includes(each));
   }
 

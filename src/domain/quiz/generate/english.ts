@@ -57,11 +57,13 @@ export const IRREGULAR_PLURALS = setOf("children women men bacteria fungi mice t
 
 /** What a description says that a speaker does. */
 export const REPORTING_VERBS = setOf(`
-  argues asks breaks calls celebrates challenges charts considers debunks demonstrates demos
-  describes details digs discusses dives encourages examines explains explores highlights
-  illustrates imagines introduces investigates invites lays looks makes offers outlines performs
-  presents proposes recounts reflects reminds reveals shares sheds shows suggests takes talks
-  teaches tells traces uncovers unpacks unveils urges walks warns`);
+  addresses advocates analyzes argues asks breaks calls celebrates challenges charts confronts
+  considers debunks delivers delves demonstrates demos describes details digs discusses dissects
+  dives encourages envisions examines explains explores exposes gives highlights illustrates
+  imagines introduces investigates invites lays looks makes maps offers outlines performs points
+  presents previews proposes reads recalls recounts reflects reminds retells reveals shares sheds
+  showcases shows speaks suggests surveys tackles takes talks tells tours traces uncovers unpacks
+  unveils urges walks warns`);
 
 /** Equal for most forms of a word and its close kin: "city" and "cities", "biology" and "biologist". */
 export function stemOf(word: string): string {

@@ -4,8 +4,8 @@
  */
 const PROFESSIONS = [
   "biologist/ecologist/zoologist/primatologist/geneticist/microbiologist/entomologist/botanist physicist/astrophysicist/astronomer/cosmologist chemist/biochemist geologist/oceanographer/glaciologist mathematician/statistician neuroscientist/psychologist/psychiatrist archaeologist/paleontologist/anthropologist engineer/roboticist/inventor/technologist",
-  "economist historian philosopher/ethicist sociologist linguist lawyer/attorney journalist/reporter diplomat/politician entrepreneur/investor",
-  "poet/novelist/writer/author architect/designer photographer musician/composer/singer/pianist/violinist/cellist/guitarist filmmaker painter/illustrator/cartoonist sculptor dancer/choreographer comedian/actor magician",
+  "economist historian philosopher/ethicist sociologist linguist lawyer/attorney journalist/reporter diplomat/politician activist/advocate/organizer futurist/strategist entrepreneur/investor",
+  "poet/novelist/writer/author architect/designer photographer musician/composer/singer/pianist/violinist/cellist/guitarist filmmaker painter/artist/illustrator/cartoonist/sculptor dancer/choreographer comedian/actor magician",
 ];
 
 const COUNTED = [
@@ -45,7 +45,7 @@ const UNCOUNTED = [
   "cancer/leukemia malaria HIV/AIDS diabetes Ebola polio tuberculosis cholera smallpox asthma",
   "depression anxiety/stress/PTSD schizophrenia/psychosis autism dementia addiction insomnia epilepsy",
   "physics/astronomy/cosmology/astrophysics biology/genetics/ecology/neuroscience chemistry mathematics/math/geometry/statistics economics psychology philosophy geology archaeology/anthropology",
-  "music/jazz/opera poetry/literature/fiction photography architecture theater/comedy cinema/animation fashion",
+  "music/jazz/opera poetry/literature/fiction/poems photography architecture theater/comedy cinema/animation fashion",
   "education healthcare/medicine agriculture/farming transportation journalism tourism banking/finance manufacturing advertising/marketing politics religion",
   "poverty/inequality/hunger/homelessness racism/discrimination/prejudice/sexism corruption violence/terrorism/crime/extremism pollution unemployment censorship/surveillance slavery",
   "grief/sadness anger/rage shame/guilt loneliness/isolation boredom jealousy/envy",

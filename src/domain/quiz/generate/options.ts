@@ -19,7 +19,7 @@ export function fits({ passage, word, at }: Term, other: string): boolean {
 
 /** Whether two words are known to mean much the same. */
 export function overlap({ family, text }: Word, other: Word): boolean {
-  return family?.some((member) => member.includes(text) && member.includes(other.text)) ?? false;
+  return family?.some((member) => member.includes(text) && member.includes(other.key)) ?? false;
 }
 
 /** Members of a family that the talk does not mention under any of their names. */

@@ -18,8 +18,9 @@ export interface Point {
 const LEANS_ON_CONTEXT =
   /^(?:\S+ ){0,3}(?:it|its|they|their)\b|^\w+(?: us)?[,.]|\b(?:them|this|these|those|such|here|also|instead|another|the (?:two|same|answer|result)|talk|TED\w*)\b/i;
 const CONTINUES =
-  /^(?:…|["“]|(?:and|or|so|yet|then|now|that|because|plus|still|even|learn|watch|listen|hear|find|get|join|meet|follow|check|enjoy|see|take|discover|explore|dive|dig|imagine|along|to|with|from|in|a|an)\b)|\b(?:s?he|his|her|says|I|my)\b|\.\.\./i;
-const HAS_VERB = /\b(?:is|are|was|were|has|have|had|can|could|will|would|should|must|do|does)\b/;
+  /^(?:…|["“]|(?:and|or|so|yet|then|now|that|because|plus|still|even|learn|watch|listen|hear|find|get|join|meet|follow|check|enjoy|see|take|discover|explore|dive|dig|imagine|along|to|with|from)\b)|\b(?:s?he|his|her|says|I|my)\b|\.\.\./i;
+const HAS_VERB =
+  /\b(?:is|are|was|were|has|have|had|can|could|will|would|should|must|do|does)\b|\w{3}(?:ed|s) (?:the|an?|us|our|that)\b/;
 const CLAUSE_END =
   / ?--| ?—| – |[:;]|, (?:from|which|\w+ing (?:how|why|that|the|an?|us))\b| …| \.\.\./;
 const ASIDE = /^ ?(?:--|—|–).+(?:--|—|–) ?(?! |and )/;
@@ -51,6 +52,7 @@ function topicEndingAt(passage: Passage, last: number): Point | null {
   const before = gap ? words[first - 1] : undefined;
   if (gap === "-" || (before?.isTelling && (before.isCapital || before.usage.nounness >= 0.5)))
     return null;
+  if (before?.key === "to" || before?.opensVerb || before?.key.endsWith("ing")) return null;
   if (head.usage.asVerb > head.usage.count / 8) return null;
   if (head.usage.keyness + qualifier.usage.keyness < 0.6) return null;
   const text = passage.text.slice(starts[first], starts[last]! + head.text.length);
@@ -73,7 +75,7 @@ function pointIn(passage: Passage, speaker: Word[]): Point | null {
   const end = form === "DEED" ? wording.search(CLAUSE_END) : -1;
   if (end >= 0 && ASIDE.test(wording.slice(end))) return null;
   if (end >= 0) wording = wording.slice(0, end);
-  if (wording.length < 40 || wording.length > 160) return null;
+  if (wording.length < 40 || wording.length > 190) return null;
   if (form === "STATEMENT" && !(wording.endsWith(".") && HAS_VERB.test(wording))) return null;
   if (form === "QUESTION" && /^\w+ing /.test(wording)) return null;
   if (form !== "DEED" && CONTINUES.test(wording)) return null;

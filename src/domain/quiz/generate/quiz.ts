@@ -42,7 +42,7 @@ function askTheBest(ask: Asker): void {
   ask.point(SENTENCES, "TRUE_FALSE");
   if (!hasSentence) ask.point(TOPICS, "MULTIPLE_CHOICE");
   ask.familyBlank(Room.OWN);
-  if (!hasOptions(draft) && !ask.point(TOPICS, "TRUE_FALSE") && !ask.profession()) {
+  if (!hasOptions(draft) && !ask.profession() && !ask.point(TOPICS, "TRUE_FALSE")) {
     ask.nounBlank(Score.FAIR, Room.OWN);
   }
   ask.fillIn(isShort(draft) ? Score.FAIR : Score.GOOD, Room.OWN);
