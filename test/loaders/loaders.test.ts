@@ -49,3 +49,14 @@ test("keys come back in their order, repeats and gaps included, from one read", 
   });
   expect(reads).toEqual(["talks"]);
 });
+
+test("each personal field of a feed costs one read", async () => {
+  const talks = Array.from({ length: 20 }, (_, n) => talk(`t${n}`));
+  const api = await serve(talks, [], NO_CACHE);
+  const me = await api.as("viewer");
+  const reads = await api.readsDuring(() =>
+    me.query(`{ talks { nodes {
+      viewerWatch { id } viewerHasSaved viewerRating viewerBestAttempt { id } quiz { id } } } }`),
+  );
+  expect(reads.sort()).toEqual(["attempts", "questions", "ratings", "saves", "talks", "watches"]);
+});

@@ -109,7 +109,9 @@ function checkSelections(
       }
     }
   }
-  walk(definition.selectionSet, "", 1);
+  const isOnMeta =
+    "typeCondition" in definition && definition.typeCondition.name.value.startsWith("__");
+  walk(definition.selectionSet, "", isOnMeta ? -Infinity : 1);
 }
 
 /** Refuses a value, such as the variables of a request, that holds too long a list or text. */
