@@ -42,7 +42,7 @@ function askTheBest(ask: Asker): void {
   ask.point(SENTENCES, "TRUE_FALSE");
   if (!hasSentence) ask.point(TOPICS, "MULTIPLE_CHOICE");
   ask.familyBlank(Room.OWN);
-  if (!hasOptions(draft) && !ask.point(TOPICS, "TRUE_FALSE") && !ask.profession()) {
+  if (!hasOptions(draft) && !ask.profession() && !ask.point(TOPICS, "TRUE_FALSE")) {
     ask.nounBlank(Score.FAIR, Room.OWN);
   }
   ask.fillIn(isShort(draft) ? Score.FAIR : Score.GOOD, Room.OWN);
@@ -50,6 +50,7 @@ function askTheBest(ask: Asker): void {
   if (isShort(draft) && !draft.kinds.has("TRUE_FALSE")) ask.point(TOPICS, "TRUE_FALSE");
   if (isShort(draft)) ask.profession();
   if (isShort(draft)) ask.familyBlank(Room.OWN);
+  if (isShort(draft) && hasSentence) ask.point(TOPICS, "MULTIPLE_CHOICE");
 }
 
 /** Fills a quiz up with blanks, lowering the bar step by step. */
