@@ -36,8 +36,8 @@ export function addExplorer({ app, log, anonymous }: Site): void {
       .send(html);
   }
 
-  // With a callback, the API's own requests pass through without a promise.
-  app.addHook("onRequest", (request, reply, next) => {
+  // This runs after the rate limit. With a callback, the API's own requests need no promise.
+  app.addHook("preHandler", (request, reply, next) => {
     if (wantsSandbox(request)) show(reply, sandboxPage).catch(next);
     else next();
   });

@@ -26,6 +26,8 @@ describeInBrowser("the explorer", () => {
     expect(await page.getByRole("tab").count()).toBe((await examplesAt(api.url)).length);
     await page.getByRole("button", { name: "Search", exact: true }).click();
     await runUntil(page, "totalCount");
+    await page.getByRole("button", { name: "Show Documentation Explorer" }).click();
+    await page.getByRole("link", { name: "TalkFilter", exact: true }).waitFor();
     expect(outside).toEqual([]);
   });
 
