@@ -1,7 +1,9 @@
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import type { SignInOptions } from "../server/sign-in.js";
+import { Failure } from "../domain/failure.js";
+import type { User } from "../domain/personal.js";
+import { type SignInOptions, signToken } from "../server/sign-in.js";
 import { makeDataDir } from "../store/local/data-dir.js";
 import type { Settings } from "./settings.js";
 
@@ -21,4 +23,12 @@ export function signInOptions({ signIn, production, dataDir }: Settings): SignIn
     fs.rmSync(draft);
   }
   return { ...signIn, secret: fs.readFileSync(file, "utf8").trim() };
+}
+
+export async function tokenFor(user: User, settings: Settings, expiresIn: string): Promise<string> {
+  const { secret, ...options } = signInOptions(settings);
+  if (secret) return signToken(user, { ...options, secret }, expiresIn);
+  throw new Failure(
+    "There is no secret to sign with. Get a token from your identity provider, or set TALKGRAPH_JWT_SECRET.",
+  );
 }

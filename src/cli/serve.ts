@@ -1,43 +1,45 @@
 import { once } from "node:events";
+import os from "node:os";
 import { Command } from "commander";
-import { pino } from "pino";
-import { SAMPLE_FOLDER, seed } from "../../seed/seed.js";
-import { readSources } from "../../seed/sources.js";
 import type { Catalogue } from "../domain/catalogue/catalogue.js";
-import { isEmpty } from "../store/reads.js";
 import { runOnDatabase } from "./run.js";
-import { signInOptions } from "./secret.js";
-import { readSettings } from "./settings.js";
+import { readSettings, type Settings } from "./settings.js";
+import { startWith } from "./start.js";
 import { count, say } from "./terminal.js";
 
-function describe(catalogue: Catalogue): string {
+function phoneHint(url: URL): string {
+  if (url.hostname !== "0.0.0.0") return "start with HOST=0.0.0.0, on a network that you trust";
+  const addresses = Object.values(os.networkInterfaces()).flat();
+  const lan = addresses.find((one) => one?.family === "IPv4" && !one.internal)?.address;
+  return `http://${lan ?? "<this computer's address>"}:${url.port}/graphql`;
+}
+
+function welcome(address: string, catalogue: Catalogue, { production }: Settings): string {
   const talks = [...catalogue.talks.values()];
-  const seedCommand =
-    process.env.npm_lifecycle_event === "start" ? "npm run seed --" : "talkgraph seed";
-  const realTalks = `Load the real ones with: ${seedCommand} --download`;
-  if (talks.length === 0) return `The database has no talks. ${realTalks}`;
-  if (talks.every((talk) => talk.sample)) {
-    return `Serving ${count(talks.length)} invented sample talks. ${realTalks}`;
-  }
-  return `Serving ${count(talks.length)} talks.`;
+  const isSample = talks.length > 0 && talks.every((talk) => talk.sample);
+  const what = `${count(talks.length)} ${isSample ? "invented sample talks" : "talks"}`;
+  const ready = `talkgraph is ready at ${address} with ${what}.`;
+  if (production) return ready;
+
+  const inCheckout = process.env.npm_package_name === "talkgraph";
+  const command = (name: string): string =>
+    inCheckout ? `npm run ${name} --` : `npx talkgraph ${name}`;
+  return [
+    ready,
+    `  Apollo Sandbox     ${address}`,
+    `  GraphiQL, offline  ${new URL("/graphiql", address).href}`,
+    `  The real talks     ${command("seed")} --download`,
+    `  A token            ${command("token")} --user ada --role teacher`,
+    `  From a phone       ${phoneHint(new URL(address))}`,
+  ].join("\n");
 }
 
 async function serve(): Promise<void> {
   const settings = readSettings();
-  const signIn = signInOptions(settings);
-  const { startServer } = await import("../server/server.js");
   await runOnDatabase(settings, async (db, signal) => {
-    if (!settings.mongodbUri && (await isEmpty(db))) {
-      await seed(db, await readSources([SAMPLE_FOLDER]), { sample: true, onlyIfEmpty: true });
-    }
-    const server = await startServer(db, {
-      ...settings,
-      signIn,
-      log: pino({ level: settings.logLevel }, process.stderr),
-    });
+    const server = await startWith(db, settings);
     try {
-      say(`talkgraph is ready at ${server.url} (open it in a browser for Apollo Sandbox)`);
-      say(describe(await server.live.current()));
+      say(welcome(server.url, await server.live.current(), settings));
       if (!signal.aborted) await once(signal, "abort");
     } finally {
       await server.close();
@@ -46,6 +48,6 @@ async function serve(): Promise<void> {
 }
 
 export const serveCommand = new Command("serve")
-  .description("serve the API at /graphql, with /health and /metrics")
+  .description("serve the API at /graphql, with /graphiql, /health and /metrics")
   .addHelpText("after", "\nExample:\n  PORT=4001 talkgraph serve")
   .action(serve);

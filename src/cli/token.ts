@@ -1,8 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { Failure } from "../domain/failure.js";
 import { type Role, ROLES } from "../domain/personal.js";
-import { signToken } from "../server/sign-in.js";
-import { signInOptions } from "./secret.js";
+import { tokenFor } from "./secret.js";
 import { readSettings } from "./settings.js";
 
 function matching(pattern: RegExp, expected: string): (value: string) => string {
@@ -13,14 +11,8 @@ function matching(pattern: RegExp, expected: string): (value: string) => string 
 }
 
 async function run(flags: { user: string; role: string; expires: string }): Promise<void> {
-  const { secret, ...options } = signInOptions(readSettings());
-  if (!secret) {
-    throw new Failure(
-      "There is no secret to sign with. Get a token from your identity provider, or set TALKGRAPH_JWT_SECRET.",
-    );
-  }
   const user = { id: flags.user, role: flags.role.toUpperCase() as Role };
-  console.log(await signToken(user, { ...options, secret }, flags.expires));
+  console.log(await tokenFor(user, readSettings(), flags.expires));
 }
 
 export const tokenCommand = new Command("token")

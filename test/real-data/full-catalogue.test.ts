@@ -51,6 +51,46 @@ describeRealData("the full catalogue", () => {
     });
   });
 
+  test("a music-only app has six talks after each, and an artist's two lead to each other", async () => {
+    const filter = 'filter: { allTags: ["music", "performance"] }';
+    const { talks, talksByIds } = await api.query(`{
+      talks(${filter}, first: 100) { nodes { watchNextIds(${filter}) } }
+      talksByIds(ids: ["334608", "153647"]) { recommendations(${filter}) { reason talk { id } } } }`);
+    expect(new Set(talks.nodes.map(({ watchNextIds }) => watchNextIds.length))).toEqual(
+      new Set([6]),
+    );
+    expect(talksByIds[0].recommendations).toContainEqual({
+      reason: "same speaker",
+      talk: { id: "153647" },
+    });
+    expect(talksByIds[1].recommendations).toContainEqual({
+      reason: "same speaker",
+      talk: { id: "334608" },
+    });
+  });
+
+  test("search, subjects and their counts work together", async () => {
+    const { talk, talks, subjects } = await api.query(`{
+      talk(id: "567935") { subjects { code } }
+      talks(filter: { text: "vulnerabilty", subjects: [MEDICINE] }, orderBy: MOST_VIEWED) { totalCount }
+      subjects(filter: { text: "vulnerabilty" }) { count subject { code } } }`);
+    expect(talk.subjects[0].code).toBe("MEDICINE");
+    expect(subjects).toContainEqual({ count: talks.totalCount, subject: { code: "MEDICINE" } });
+  });
+
+  test("after five finished astronomy talks, forYou is mostly about space and holds none of them", async () => {
+    const me = await api.as("viewer");
+    const watched = await api.ids('filter: { allTags: ["astronomy"] }, first: 5');
+    for (const id of watched)
+      await me.mutate(`talkWatch(input: { talkId: "${id}", completed: true }) { __typename }`);
+    const { nodes } = (await me.query("{ viewer { forYou { nodes { id tags } } } }")).viewer.forYou;
+    const onSpace = nodes.filter(({ tags }) =>
+      tags.some((tag) => /^(astronomy|space|universe|planets)$/i.test(tag)),
+    );
+    expect(onSpace.length).toBeGreaterThanOrEqual(15);
+    expect(nodes.filter(({ id }) => watched.includes(id))).toEqual([]);
+  });
+
   test("seeding 2021 again changes nothing", async () => {
     expect((await seed(uri, realData("ted-2021"))).talks).toMatchObject({ added: 0, changed: 0 });
   });

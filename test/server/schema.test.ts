@@ -1,6 +1,13 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { Kind, parse, visit } from "graphql";
+import {
+  buildSchema,
+  findBreakingChanges,
+  findDangerousChanges,
+  Kind,
+  parse,
+  visit,
+} from "graphql";
 
 const schema = fs.readFileSync("schema.graphql", "utf8");
 
@@ -16,4 +23,13 @@ test("every type, field, argument and enum value has a description", () => {
   });
   expect(checked).toBeGreaterThan(100);
   expect(missing).toEqual([]);
+});
+
+test("nothing breaks a client of the released schema", () => {
+  const released = buildSchema(fs.readFileSync("test/server/released-schema.graphql", "utf8"));
+  const current = buildSchema(schema);
+  const changedDefaults = findDangerousChanges(released, current).filter(
+    ({ type }) => type === "ARG_DEFAULT_VALUE_CHANGE",
+  );
+  expect([...findBreakingChanges(released, current), ...changedDefaults]).toEqual([]);
 });

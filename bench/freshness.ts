@@ -1,0 +1,36 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Database } from "../src/store/database.js";
+import type { Server } from "./processes.js";
+import { percentile } from "./statistics.js";
+import { ask, request } from "./throughput/workloads.js";
+
+const WRITES = 20;
+
+/** Milliseconds from a title's change in the database until a cached talk screen shows it. */
+export async function measureFreshness(
+  db: Database,
+  { url }: Server,
+  ids: readonly string[],
+): Promise<object> {
+  type Answer = { talk: { title: string } };
+  const times = { "stored links only": [] as number[], "with fill": [] as number[] };
+  for (const [kind, samples] of Object.entries(times)) {
+    for (const id of ids.slice(0, WRITES)) {
+      const screen = request(
+        `{ talk(id: "${id}") { title watchNext(fill: ${kind === "with fill"}) { title } } }`,
+      );
+      const title = `${(await ask<Answer>(url, screen)).talk.title}!`;
+      await db.talks.updateOne({ _id: id }, { $set: { title } }, { writeConcern: { w: 1 } });
+      const began = performance.now();
+      const isStale = async (): Promise<boolean> =>
+        (await ask<Answer>(url, screen)).talk.title !== title;
+      while ((await isStale()) && performance.now() - began < 10_000) await sleep(2);
+      samples.push(performance.now() - began);
+    }
+  }
+  const row = (samples: number[]): object => ({
+    "median ms": Math.round(percentile(samples, 50)),
+    "slowest ms": Math.round(percentile(samples, 100)),
+  });
+  return Object.fromEntries(Object.entries(times).map(([kind, samples]) => [kind, row(samples)]));
+}

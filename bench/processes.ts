@@ -1,0 +1,71 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import path from "node:path";
+import { text } from "node:stream/consumers";
+
+/** The checkout, from this file's place in dist/. */
+export const ROOT = path.join(import.meta.dirname, "..", "..");
+export const TALKGRAPH = path.join(ROOT, "dist", "src", "cli", "main.js");
+export type Env = Record<string, string>;
+
+export interface Server {
+  url: string;
+  readySeconds: number;
+  stop(): Promise<void>;
+}
+
+/** Starts a Node program, and waits for it to print "ready at" and its address. */
+export async function startProcess(args: string[], env: Env = {}, input = ""): Promise<Server> {
+  const began = performance.now();
+  const child = spawn(process.execPath, args, {
+    env: { ...process.env, NODE_ENV: "production", ...env },
+  });
+  child.stdin.end(input);
+  const exited = once(child, "exit");
+  const url = await new Promise<string>((resolve, reject) => {
+    let log = "";
+    child.stderr.on("data", (chunk: Buffer) => {
+      log = (log + chunk.toString()).slice(-10_000);
+      const address = /ready at (\S+)\s/.exec(log)?.[1];
+      if (address) resolve(address);
+    });
+    void exited.then(() => reject(new Error(`${args.join(" ")} ended: ${log}`)));
+  });
+  const stop = async (): Promise<void> => void (child.kill() && (await exited));
+  return { url, readySeconds: (performance.now() - began) / 1000, stop };
+}
+
+/** Runs `talkgraph seed` to its end, and measures it from outside. */
+export async function timeSeed(
+  uri: string,
+  paths: string[],
+): Promise<{ talks: number; seconds: number; "peak MB": number }> {
+  const tellPeak =
+    'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+  const began = performance.now();
+  const child = spawn(
+    process.execPath,
+    ["--import", tellPeak, TALKGRAPH, "seed", "--json", ...paths],
+    {
+      env: { ...process.env, MONGODB_URI: uri },
+    },
+  );
+  const [report, log] = await Promise.all([
+    text(child.stdout),
+    text(child.stderr),
+    once(child, "exit"),
+  ]);
+  if (child.exitCode !== 0) throw new Error(`The seed failed: ${log}`);
+  return {
+    talks: (JSON.parse(report) as { talks: { total: number } }).talks.total,
+    seconds: Math.round((performance.now() - began) / 100) / 10,
+    "peak MB": Math.round((Number(log.trim().split("\n").at(-1)) * 1024) / 1e6),
+  };
+}
+
+/** One figure from a server's /metrics, in MB. */
+export async function memoryOf({ url }: Server, metric: "peak" | "resident"): Promise<number> {
+  const metrics = await (await fetch(new URL("/metrics", url))).text();
+  const bytes = new RegExp(`^talkgraph_${metric}_memory_bytes (\\d+)`, "m").exec(metrics)?.[1];
+  return Math.round(Number(bytes) / 1e6);
+}
