@@ -19,14 +19,18 @@ export interface RemovedTalkDocument {
 
 export type CollectionDocument = Omit<TalkCollection, "id"> & { _id: string };
 
+export interface Leased {
+  _id: string;
+  lease?: { owner: string; expiresAt: Date };
+}
+
 /** The one document of the `meta` collection. */
-export interface MetaDocument {
+export interface MetaDocument extends Leased {
   _id: "catalogue";
   formatVersion: number;
   /** Tells this database from one of the same name that was dropped: revisions start again. */
   epoch: string;
   revision: number;
-  lease?: { owner: string; expiresAt: Date };
 }
 
 export const META = { _id: "catalogue" } as const;

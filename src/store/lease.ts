@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { ClientSession } from "mongodb";
+import type { ClientSession, Collection, Document, Filter, WithId } from "mongodb";
 import { Failure } from "../domain/failure.js";
 import type { Database } from "./database.js";
-import { META } from "./documents.js";
+import { type Leased, META } from "./documents.js";
 
-const LEASE_MS = 12_000;
+export const LEASE_MS = 12_000;
 const RENEW_EVERY_MS = 2000;
 const RETRY_EVERY_MS = 100;
 
@@ -26,48 +26,74 @@ export interface LeaseOptions {
 
 export class Busy extends Failure {}
 
-/**
- * Runs `work` under the lease, after waiting for its holder to finish or, if that was killed, for
- * its time to run out. Times are the database's, so the writers' clocks need not agree.
- */
-export async function withLease<T>(
+/** Runs `work` under the catalogue's lease. */
+export function withLease<T>(
   db: Database,
   work: (lease: Lease) => Promise<T>,
-  { onWait, signal, waitUntil = Infinity }: LeaseOptions = {},
+  options: LeaseOptions = {},
 ): Promise<T> {
-  const owner = randomUUID();
-  const mine = { ...META, "lease.owner": owner };
-  const hold = { $set: { lease: { owner, expiresAt: { $add: ["$$NOW", LEASE_MS] } } } };
-  const isFree = { $lt: [{ $ifNull: ["$lease.expiresAt", new Date(0)] }, "$$NOW"] };
   // Without transactions, a killed writer can leave talks stamped with a revision it never announced.
   const announce = { $set: { revision: { $add: ["$revision", { $cond: ["$lease", 1, 0] }] } } };
+  return holding(
+    { ...META, collection: db.meta, holder: "writer", onTake: [announce] },
+    (renew) => work({ renew: async (session) => (await renew(session)).revision }),
+    options,
+  );
+}
+
+/** A document that one process holds at a time. */
+export interface Holdable<D extends Leased> {
+  collection: Collection<D>;
+  _id: string;
+  /** What a holder is called in messages. */
+  holder: string;
+  /** Stages of an update that is made as the lease is taken. */
+  onTake?: Document[];
+}
+
+/**
+ * Runs `work` under a document's lease, after waiting for its holder to finish or, if that was
+ * killed, for its time to run out. Times are the database's, so the holders' clocks need not agree.
+ */
+export async function holding<D extends Leased, T>(
+  { collection, _id, holder, onTake = [] }: Holdable<D>,
+  work: (renew: (session?: ClientSession) => Promise<WithId<D>>) => Promise<T>,
+  { onWait, signal, waitUntil = Infinity }: LeaseOptions,
+): Promise<T> {
+  const owner = randomUUID();
+  const where = (more: Document = {}): Filter<D> => ({ _id, ...more }) as Filter<D>;
+  const mine = where({ "lease.owner": owner });
+  const hold = { $set: { lease: { owner, expiresAt: { $add: ["$$NOW", LEASE_MS] } } } };
+  const isFree = { $lt: [{ $ifNull: ["$lease.expiresAt", new Date(0)] }, "$$NOW"] };
 
   for (let tries = 0; ; tries++) {
     signal?.throwIfAborted();
-    const taken = await db.meta.updateOne({ ...META, $expr: isFree }, [announce, hold]);
+    const taken = await collection.updateOne(where({ $expr: isFree }), [...onTake, hold]);
     if (taken.matchedCount > 0) break;
-    if (!(await db.meta.findOne(META))) throw new Failure("The database was dropped. Run again.");
-    if (Date.now() > waitUntil)
-      throw new Busy("Another writer has the catalogue. Try again shortly.");
+    if (!(await collection.findOne(where())))
+      throw new Failure("The database was dropped. Run again.");
+    if (Date.now() > waitUntil) throw new Busy(`Another ${holder} is running. Try again shortly.`);
     if (tries === 0) onWait?.();
     await sleep(RETRY_EVERY_MS);
   }
 
-  const renew = async (session?: ClientSession): Promise<number> => {
+  const renew = async (session?: ClientSession): Promise<WithId<D>> => {
     signal?.throwIfAborted();
-    const meta = await db.meta.findOneAndUpdate(mine, [hold], { session });
-    if (!meta) throw new Failure("Another writer took over the catalogue. Run this again.");
-    return meta.revision;
+    const held = await collection.findOneAndUpdate(mine, [hold], { session });
+    if (!held) throw new Failure(`Another ${holder} took over. Run this again.`);
+    return held;
   };
   // A failed renewal is harmless here: every batch renews too, and stops if the lease is lost.
   const timer = setInterval(() => void renew().catch(() => {}), RENEW_EVERY_MS);
   try {
-    const result = await work({ renew });
-    await db.meta.updateOne(mine, { $unset: { lease: true } });
+    const result = await work(renew);
+    await collection.updateOne(mine, [{ $unset: "lease" }]);
     return result;
   } catch (error) {
-    // Expired and not unset, so that the next writer announces whatever was half written.
-    await db.meta.updateOne(mine, { $set: { "lease.expiresAt": new Date(0) } }).catch(() => {});
+    // Expired and not unset, so that the next holder knows that work was left half done.
+    await collection
+      .updateOne(mine, [{ $set: { "lease.expiresAt": new Date(0) } }])
+      .catch(() => {});
     throw error;
   } finally {
     clearInterval(timer);
