@@ -33,7 +33,7 @@ export function selectionOf(catalogue: Catalogue, filter?: TalkFilter | null): S
   return select(catalogue, filter);
 }
 
-function checkFilter(filter: TalkFilter): void {
+export function checkFilter(filter: TalkFilter): void {
   for (const name of ["text", "speaker"] as const) {
     if ((filter[name]?.length ?? 0) > MAX_TEXT_LENGTH) {
       throw badInput(`filter.${name}`, `can have at most ${MAX_TEXT_LENGTH} characters`);

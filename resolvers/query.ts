@@ -4,6 +4,7 @@ import { speakerGroups } from "../src/domain/catalogue/groups.js";
 import { idKey, slugKey } from "../src/domain/keys.js";
 import { speakerId } from "../src/domain/speakers.js";
 import { badInput, checkFirst, checkList, selectionOf } from "./arguments.js";
+import { changes } from "./changes.js";
 import { collectionPage } from "./collection.js";
 import type { QueryResolvers } from "./generated.js";
 import { talkPage } from "./connections.js";
@@ -39,6 +40,8 @@ export const Query: QueryResolvers = {
     const filter = { schoolLevel: schoolLevel ?? undefined, subject: subject ?? undefined };
     return collectionPage(context, { isPublic: true, ...filter }, args);
   },
+
+  changes,
 
   viewer: (_root, _args, { user }) => user,
 

@@ -8,7 +8,7 @@ import { formerIds } from "../src/domain/keys.js";
 import { bestAttempt } from "../src/domain/personal.js";
 import { averageRating } from "../src/domain/ratings.js";
 import { speakersOf } from "../src/domain/speakers.js";
-import { durationLabel, type Talk as TalkModel } from "../src/domain/talk.js";
+import { durationLabel, linkStatus, type Talk as TalkModel } from "../src/domain/talk.js";
 import { checkFirst, checkRange, selectionOf } from "./arguments.js";
 import type { RequireFields, TalkResolvers, TalkWatchNextArgs } from "./generated.js";
 
@@ -23,6 +23,8 @@ function pickWatchNext(catalogue: Catalogue, talk: TalkModel, args: WatchNextArg
 export const Talk: TalkResolvers = {
   formerIds,
   embedUrl,
+  linkStatus,
+  audioUrl: ({ audio }) => audio?.url ?? null,
   imageUrl: cardImage,
   averageRating,
   speakers: (talk) => speakersOf(talk.speakerName),

@@ -1,3 +1,4 @@
+import { recommendable } from "../src/domain/catalogue/filter.js";
 import { forYou } from "../src/domain/catalogue/for-you.js";
 import { digest } from "../src/domain/digest.js";
 import { idKey } from "../src/domain/keys.js";
@@ -37,7 +38,7 @@ export const Viewer: ViewerResolvers = {
   },
 
   async forYou(_user, { fromTalkId, filter, ...args }, { catalogue, loaders }) {
-    const { has } = selectionOf(catalogue, filter);
+    const has = recommendable(catalogue, selectionOf(catalogue, filter));
     const from = fromTalkId == null ? null : await loaders.talkByKey.load(idKey(fromTalkId));
     if (fromTalkId != null && !from) throw badInput("fromTalkId", "names no talk");
     const places = forYou(catalogue, await loaders.mine!.history(), from);

@@ -22,6 +22,9 @@ const NAMES = {
   tag: "tag topic keyword",
   tags: "tags topics keywords",
   images: "imageurls imageurl images image thumbnail thumbnailurl",
+  audio: "audiourl audio",
+  audioType: "audiotype audiomimetype",
+  audioSize: "audiosize audiosizebytes",
   relatedInternalId: "relatedid relatedinternalid",
   relatedId: "watchnextidx watchnextid",
   question: "question questiontext",
@@ -45,11 +48,19 @@ export interface Layout {
 
 export const EXPECTED_COLUMNS =
   "a column that names the talk (id, idx, slug, url or title) and one of: " +
-  "title, speaker, description, posted, duration, views, likes, tag, image, " +
+  "title, speaker, description, posted, duration, views, likes, audio_url, tag, image, " +
   "related_id, watch_next_idx, or question with correct_ans";
 
 const OPTION = /^(?:ans|answer|option|opt|choice)(\d+|[a-h])$/;
-const VALUES: Column[] = ["speaker", "description", "published", "duration", "views", "likes"];
+const VALUES: Column[] = [
+  "speaker",
+  "description",
+  "published",
+  "duration",
+  "views",
+  "likes",
+  "audio",
+];
 
 export const columnName = (cell: string): string => words(cell).join("");
 

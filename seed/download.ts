@@ -3,6 +3,7 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import { Failure, messageOf } from "../src/domain/failure.js";
 import { MAX_FILE_BYTES } from "./limits.js";
+import { readBody } from "./web/body.js";
 
 export const DEFAULT_DOWNLOAD_URL =
   "https://raw.githubusercontent.com/mauropelucchi/tedx_dataset/4ca9878c8a3e38ffde14255030a4f8a70fb78eb2";
@@ -72,16 +73,10 @@ async function fetchBytes(url: string, name: string, options: DownloadOptions): 
   try {
     const response = await fetch(url, { signal: abort.signal });
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    const chunks: Uint8Array[] = [];
-    let size = 0;
-    for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+    return await readBody(response, MAX_FILE_BYTES, (size) => {
       stall.refresh();
-      chunks.push(chunk);
-      size += chunk.length;
-      if (size > MAX_FILE_BYTES) throw new Error(`it is larger than ${MAX_FILE_BYTES / 1e6} MB`);
       onProgress?.(`Downloading ${name}: ${(size / 1e6).toFixed(1)} MB`);
-    }
-    return Buffer.concat(chunks);
+    });
   } finally {
     clearTimeout(stall);
     abort.abort();

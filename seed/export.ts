@@ -36,8 +36,16 @@ function talksTable(talks: readonly Talk[]): Table {
     likes: (talk) => talk.likes,
     tags: (talk) => list(talk.tags),
     imageUrls: (talk) => list(talk.imageUrls),
-    [META_COLUMN]: ({ keys, ranks, subjects }) =>
-      meta({ keys, ranks, subjects: ranks.subjects && subjects }),
+    audioUrl: (talk) => talk.audio?.url,
+    audioType: (talk) => talk.audio?.mimeType,
+    audioSize: (talk) => talk.audio?.sizeBytes,
+    [META_COLUMN]: ({ keys, ranks, subjects, linkCheck }) =>
+      meta({
+        keys,
+        ranks,
+        subjects: ranks.subjects && subjects,
+        linkCheck: linkCheck ?? undefined,
+      }),
   };
   const cells = Object.values(columns);
   return [Object.keys(columns), ...talks.map((talk) => cells.map((cell) => cell(talk)))];

@@ -14,6 +14,7 @@ const schema = z.object({
     .optional(),
   ranks: z.partialRecord(z.enum(RANKED_FIELDS), rank).optional(),
   subjects: z.array(z.enum(SUBJECT_CODES)).min(1).optional(),
+  linkCheck: z.object({ url: z.string(), dead: z.boolean() }).optional(),
   rank: rank.optional(),
   authored: z.object({ id: z.string(), authorId: z.string() }).optional(),
 });

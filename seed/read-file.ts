@@ -2,7 +2,7 @@ import type { Batch, SourceRecord } from "../src/domain/merge/records.js";
 import { cleanText } from "../src/domain/text.js";
 import { type Column, columnName, EXPECTED_COLUMNS, type Layout, recognise } from "./columns.js";
 import { decode } from "./csv/decode.js";
-import { readTable } from "./csv/table.js";
+import { readTable, type Table } from "./csv/table.js";
 import { toRecord } from "./records.js";
 import { emptyReport, type FileReport, type SkippedFile, tallyInto } from "./report.js";
 import { Rejection, Row } from "./row.js";
@@ -15,7 +15,7 @@ export interface ReadFile {
 }
 
 /** Every talk of 2020 and 2021 has these tags. They say nothing, so they count as duplicates. */
-const SAYS_NOTHING = /^(?:ted|talks)$/i;
+export const SAYS_NOTHING = /^(?:ted|talks)$/i;
 
 /** Reads a file's rows into records, or says why the file is of no use. */
 export function readFile(file: string, bytes: Buffer): ReadFile | SkippedFile {
@@ -23,13 +23,16 @@ export function readFile(file: string, bytes: Buffer): ReadFile | SkippedFile {
   if (!decoded) return { file, reason: "it is not a text file; save it as CSV" };
   const table = readTable(decoded.text, (cells) => recognise(cells) !== null);
   if (!table) return { file, reason: `it has no known header; expected ${EXPECTED_COLUMNS}` };
+  return readRows(file, table, decoded.encoding);
+}
 
-  const { header, rows } = table;
+/** Reads a table with a known header. Feeds and pages are laid out as one, to be checked alike. */
+export function readRows(file: string, { header, rows }: Table, encoding = "utf-8"): ReadFile {
   const layout = recognise(header)!;
   const report = emptyReport({
     file,
     kind: layout.kind,
-    encoding: decoded.encoding,
+    encoding,
     ignoredColumns: ignoredColumns(header, layout),
     read: rows.length,
   });

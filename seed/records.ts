@@ -12,11 +12,13 @@ import {
   type TalkRef,
 } from "../src/domain/merge/records.js";
 import { checkQuestion, type QuestionKind } from "../src/domain/quiz/question.js";
+import type { Audio } from "../src/domain/talk.js";
 import { tagKey } from "../src/domain/text.js";
 import { columnName, type Layout } from "./columns.js";
 import { MAX_NAME_LENGTH } from "./limits.js";
 import { parseMeta } from "./meta.js";
 import { Rejection, type Row } from "./row.js";
+import { audioTypeOf, parseAudioType } from "./values/audio.js";
 import { parseId, parseSlug, parseTalkUrl, parseWebUrl, splitList } from "./values/names.js";
 import { parseCount, parseDifficulty } from "./values/numbers.js";
 import type { Parser } from "./values/reading.js";
@@ -76,12 +78,22 @@ function listParser(parseItem: Parser<string>, keyOf: (item: string) => string):
 const parseTags = listParser((value) => ({ value }), tagKey);
 const parseImages = listParser(parseWebUrl, String);
 
+function audioOf(row: Row): Audio | undefined {
+  const url = row.optional("audio", parseWebUrl);
+  if (!url) return undefined;
+  const mimeType = row.optional("audioType", parseAudioType) ?? audioTypeOf(url);
+  return { url, mimeType, sizeBytes: row.optional("audioSize", parseCount) || null };
+}
+
 function talkRecord(row: Row, { layout, parseDate, parseDuration }: FileContext): TalkRecord {
   const page = row.optional("url", parseTalkUrl);
   const talk = refOf(row, page?.slug);
   const { title, speakerName } = talk;
-  if (page && title) talk.slug ??= slugFor(speakerName, title) || undefined;
-  const { keys, ranks = {}, subjects } = row.optional("meta", parseMeta) ?? {};
+  if (page && title && !talk.slug) {
+    talk.slug = slugFor(speakerName, title) || undefined;
+    talk.slugIsGuessed = true;
+  }
+  const { keys, ranks = {}, subjects, linkCheck } = row.optional("meta", parseMeta) ?? {};
   const values = {
     slug: talk.slug,
     url: page?.url ?? (talk.slug && title ? tedUrl(talk.slug) : undefined),
@@ -94,10 +106,12 @@ function talkRecord(row: Row, { layout, parseDate, parseDuration }: FileContext)
     likes: row.optional("likes", parseCount),
     tags: row.optional("tags" in layout.at ? "tags" : "tag", parseTags),
     imageUrls: row.optional("images", parseImages),
+    audio: audioOf(row),
   };
   // A row with no title cannot move a talk's page, so it does not rename its slug either.
   if (!values.url) values.slug = undefined;
-  return { kind: "talk", line: row.line, talk, values, restore: keys && { keys, ranks, subjects } };
+  const restore = keys && { keys, ranks, subjects, linkCheck };
+  return { kind: "talk", line: row.line, talk, values, restore };
 }
 
 function tagRecord(row: Row): ItemRecord {

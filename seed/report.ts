@@ -10,7 +10,7 @@ export interface Note {
 /** What became of one file's rows: read = used + duplicate + rejected + waiting. */
 export interface FileReport {
   file: string;
-  kind: LayoutKind;
+  kind: LayoutKind | "feed";
   encoding: string;
   ignoredColumns: string[];
   read: number;
@@ -36,6 +36,7 @@ export interface SeedReport {
   files: FileReport[];
   skipped: SkippedFile[];
   talks: { added: number; changed: number; unchanged: number; removed: number; total: number };
+  talksWithAudio: number;
 }
 
 export function emptyReport(

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { Failure } from "../src/domain/failure.js";
 import { listsTalks, merge, type MergeOptions } from "../src/domain/merge/merge.js";
+import { talksAfter } from "../src/domain/merge/plan.js";
 import type { Database } from "../src/store/database.js";
 import { prepare } from "../src/store/format.js";
 import { type Lease, type LeaseOptions, withLease } from "../src/store/lease.js";
@@ -63,6 +64,7 @@ export async function seed(
       files,
       skipped,
       talks: { added, changed, unchanged, removed, total },
+      talksWithAudio: talksAfter(stored.talks, plan).filter(({ audio }) => audio).length,
     };
   }
 

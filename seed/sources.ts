@@ -4,7 +4,7 @@ import { Failure, messageOf } from "../src/domain/failure.js";
 import type { Batch } from "../src/domain/merge/records.js";
 import { compareText } from "../src/domain/text.js";
 import { MAX_FILE_BYTES } from "./limits.js";
-import { readFile } from "./read-file.js";
+import { type ReadFile, readFile } from "./read-file.js";
 import type { FileReport, SkippedFile } from "./report.js";
 
 export interface Sources {
@@ -13,24 +13,30 @@ export interface Sources {
   skipped: SkippedFile[];
 }
 
+export const noSources = (): Sources => ({ batches: [], files: [], skipped: [] });
+
+export function addTo(sources: Sources, source: number, result: ReadFile | SkippedFile): void {
+  if ("reason" in result) {
+    sources.skipped.push(result);
+  } else {
+    sources.batches.push({ ...result.batch, source });
+    sources.files.push(result.report);
+  }
+}
+
 /** Reads each path, a folder or a file, as one source. Files are known by their columns alone. */
 export async function readSources(
   paths: readonly string[],
   onFile?: (file: string) => void,
 ): Promise<Sources> {
-  const sources: Sources = { batches: [], files: [], skipped: [] };
+  const sources = noSources();
   // All are listed first, so that a wrong path or a huge file is refused before the long work.
   const listed = await Promise.all(paths.map(filesOf));
   for (const [source, entries] of listed.entries()) {
     for (const entry of entries) {
       if (typeof entry === "string") onFile?.(entry);
       const result = typeof entry === "string" ? readFile(entry, await bytesOf(entry)) : entry;
-      if ("reason" in result) {
-        sources.skipped.push(result);
-      } else {
-        sources.batches.push({ ...result.batch, source });
-        sources.files.push(result.report);
-      }
+      addTo(sources, source, result);
     }
   }
   return sources;

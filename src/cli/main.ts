@@ -2,7 +2,9 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { Failure } from "../domain/failure.js";
+import { checkLinksCommand } from "./check-links.js";
 import { exportCommand } from "./export.js";
+import { refreshCommand } from "./refresh.js";
 import { seedCommand } from "./seed.js";
 import { serveCommand } from "./serve.js";
 import { say } from "./terminal.js";
@@ -15,7 +17,15 @@ const program = new Command("talkgraph")
   .version(version)
   .showHelpAfterError("Add --help to see how it is used.")
   .exitOverride();
-for (const command of [serveCommand, seedCommand, exportCommand, tokenCommand]) {
+const commands = [
+  serveCommand,
+  seedCommand,
+  refreshCommand,
+  checkLinksCommand,
+  exportCommand,
+  tokenCommand,
+];
+for (const command of commands) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

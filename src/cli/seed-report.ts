@@ -40,7 +40,8 @@ const ENDINGS = {
   refused: ["Rows were rejected and --strict is set. Nothing was written."],
 };
 
-export function formatReport({ files, skipped, talks, outcome }: SeedReport): string {
+export function formatReport(report: SeedReport): string {
+  const { files, skipped, talks, talksWithAudio, outcome } = report;
   const changes = (["added", "changed", "unchanged", "removed"] as const).map(
     (change) => `${count(talks[change])} ${change}`,
   );
@@ -48,6 +49,7 @@ export function formatReport({ files, skipped, talks, outcome }: SeedReport): st
     ...files.flatMap(formatFile),
     ...skipped.map(({ file, reason }) => `Skipped ${file}: ${reason}.`),
     `Talks: ${changes.join(", ")}; ${count(talks.total)} in all.`,
+    `Talks with audio: ${count(talksWithAudio)}.`,
     ...ENDINGS[outcome],
   ].join("\n");
 }

@@ -30,11 +30,13 @@ export const isSlug = (text: string): boolean => SLUG.test(text);
 
 /**
  * A talk's page, with its slug if the address has one. TED's addresses lose their query and gain
- * "www", so that each has one form. Null for a page of TED's that is no talk.
+ * "www", so that each has one form. Null for a page of TED's that is no talk. A short link
+ * may lead to one, so it stays as it is.
  */
 export function talkPage(url: URL): { url: string; slug?: string } | null {
   const found = slugIn(url);
   const slug = found && isSlug(found) ? found.toLowerCase() : undefined;
+  if (url.hostname === "go.ted.com" && !slug && url.pathname !== "/") return { url: url.href };
   if (!isTedHost(url)) return { url: url.href, slug };
   return slug ? { url: tedUrl(slug), slug } : null;
 }

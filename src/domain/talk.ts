@@ -3,8 +3,15 @@ import type { SubjectCode } from "./subjects/codes.js";
 export type SchoolLevel = "PRIMARY_SCHOOL" | "MIDDLE_SCHOOL" | "HIGH_SCHOOL" | "UNIVERSITY";
 export type DatePrecision = "MONTH" | "DAY" | "SECOND";
 
-/** How far a value's source is trusted. A lower rank only fills what is empty. */
-export const Rank = { OTHER: 1, TED_2020: 2, TED_2024: 3, EDITOR: 4 } as const;
+/** How far a value's source is trusted. A lower rank only fills what is empty. They are stored. */
+export const Rank = {
+  FEED: 0.5,
+  OTHER: 1,
+  TED_2020: 2,
+  TED_2024: 3,
+  PAGE: 3.5,
+  EDITOR: 4,
+} as const;
 export type Rank = (typeof Rank)[keyof typeof Rank];
 
 /** The fields that sources compete for. Views and likes are not among them: the highest wins. */
@@ -23,6 +30,12 @@ export const RANKED_FIELDS = [
 ] as const;
 export type RankedField = (typeof RANKED_FIELDS)[number];
 
+export interface Audio {
+  url: string;
+  mimeType: string;
+  sizeBytes: number | null;
+}
+
 export interface Talk {
   id: string;
   /** Every name the talk has had; see keys.ts. No two talks share one. */
@@ -39,6 +52,9 @@ export interface Talk {
   likes: number | null;
   tags: string[];
   imageUrls: string[];
+  audio: Audio | null;
+  /** The last verdict of a link check. It says nothing once the talk has another address. */
+  linkCheck: { url: string; dead: boolean } | null;
   /** Stored talks other than this one, each once, in the source's order. */
   watchNextIds: string[];
   /** Best first, never empty. Worked out by the writer, unless an editor set them. */
@@ -72,6 +88,8 @@ export function blankTalk(id: string): Talk {
     likes: null,
     tags: [],
     imageUrls: [],
+    audio: null,
+    linkCheck: null,
     watchNextIds: [],
     subjects: ["INTERDISCIPLINARY"],
     hasWrittenQuiz: false,
@@ -86,6 +104,11 @@ export function blankTalk(id: string): Talk {
 /** A copy whose keys and ranks can be changed in place. Its other lists are only ever replaced. */
 export function copyOf(talk: Talk): Talk {
   return { ...talk, keys: [...talk.keys], ranks: { ...talk.ranks } };
+}
+
+export function linkStatus({ url, linkCheck }: Talk): "UNCHECKED" | "OK" | "DEAD" {
+  if (linkCheck?.url !== url) return "UNCHECKED";
+  return linkCheck.dead ? "DEAD" : "OK";
 }
 
 /** 641 gives "10:41", and 4140 gives "1:09:00". */

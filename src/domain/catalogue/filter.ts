@@ -2,7 +2,7 @@ import { search } from "../search/index.js";
 import { speakerId, speakersOf } from "../speakers.js";
 import { averageRating } from "../ratings.js";
 import type { SubjectCode } from "../subjects/codes.js";
-import type { SchoolLevel, Talk } from "../talk.js";
+import { linkStatus, type SchoolLevel, type Talk } from "../talk.js";
 import { tagKey } from "../text.js";
 import type { Catalogue } from "./catalogue.js";
 import { speakerGroups, tagGroups } from "./groups.js";
@@ -20,6 +20,7 @@ export interface TalkFilter {
   publishedBefore?: Date | null;
   minRating?: number | null;
   schoolLevel?: SchoolLevel | null;
+  hasAudio?: boolean | null;
   hasWrittenQuiz?: boolean | null;
 }
 
@@ -44,6 +45,11 @@ export function select(catalogue: Catalogue, filter: TalkFilter | null | undefin
       return talk !== undefined && tests.every((test) => test(talk));
     },
   };
+}
+
+/** The selection's test, which a talk with a dead link fails too. */
+export function recommendable(catalogue: Catalogue, { has }: Selection): Selection["has"] {
+  return (id) => has(id) && linkStatus(catalogue.talks.get(id)!) !== "DEAD";
 }
 
 function nameTests(catalogue: Catalogue, { allTags, anyTags, speaker }: TalkFilter): Test[] {
@@ -71,7 +77,7 @@ function nameTests(catalogue: Catalogue, { allTags, anyTags, speaker }: TalkFilt
 
 function valueTests(filter: TalkFilter): Test[] {
   const { minDurationSeconds: min, maxDurationSeconds: max, hasWrittenQuiz } = filter;
-  const { subjects, minRating, schoolLevel } = filter;
+  const { subjects, minRating, schoolLevel, hasAudio } = filter;
   const after = filter.publishedAfter?.getTime();
   const before = filter.publishedBefore?.getTime();
   // NaN stands for an unknown value, and fails every comparison.
@@ -86,6 +92,7 @@ function valueTests(filter: TalkFilter): Test[] {
   if (subjects?.length) tests.push((talk) => talk.subjects.some((code) => subjects.includes(code)));
   if (minRating != null) tests.push((talk) => (averageRating(talk) ?? NaN) >= minRating);
   if (schoolLevel) tests.push((talk) => talk.schoolLevels.includes(schoolLevel));
+  if (hasAudio != null) tests.push((talk) => (talk.audio !== null) === hasAudio);
   if (hasWrittenQuiz != null) tests.push((talk) => talk.hasWrittenQuiz === hasWrittenQuiz);
   return tests;
 }

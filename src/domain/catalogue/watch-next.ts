@@ -2,7 +2,7 @@ import { ratingLean } from "../ratings.js";
 import { explain, similarTalks } from "../similarity/index.js";
 import { Rank, type Talk } from "../talk.js";
 import type { Catalogue } from "./catalogue.js";
-import type { Selection } from "./filter.js";
+import { recommendable, type Selection } from "./filter.js";
 import { sortIds } from "./order.js";
 
 export interface WatchNextOptions {
@@ -18,12 +18,11 @@ export function watchNextIds(
   talk: Talk,
   { first, orderBy, selection, fill }: WatchNextOptions,
 ): string[] {
-  const stored = [...new Set(talk.watchNextIds)].filter(
-    (id) => id !== talk.id && selection.has(id),
-  );
+  const has = recommendable(catalogue, selection);
+  const stored = [...new Set(talk.watchNextIds)].filter((id) => id !== talk.id && has(id));
   const ids = sorted(catalogue, stored, orderBy).slice(0, first);
   if (!fill || ids.length === first) return ids;
-  const wanted = (id: string): boolean => selection.has(id) && !ids.includes(id);
+  const wanted = (id: string): boolean => has(id) && !ids.includes(id);
   return [...ids, ...similarTalks(catalogue, talk, first - ids.length, wanted)];
 }
 

@@ -4,27 +4,34 @@ import { Rank, RANKED_FIELDS, type Talk } from "../talk.js";
 import { tagKey } from "../text.js";
 import type { Matched } from "./identity.js";
 import { type Batch, type ItemRecord, MAX_LIST_LENGTH, type TalkRecord } from "./records.js";
-import { offer, offerValues } from "./values.js";
+import { fillingGaps, offer, offerValues } from "./values.js";
 
-/** Merges one edition's rows of talk values. Of two rows on one talk, the later wins. */
+/**
+ * Merges one edition's rows of talk values. Of two rows on one talk, the later wins, except in a
+ * feed, which lists its newest items first.
+ */
 export function mergeTalkRows(rows: readonly Matched<TalkRecord>[]): void {
   const previous = new Map<Talk, Matched<TalkRecord>>();
   for (const row of rows) {
     const { talk, record, batch } = row;
-    const before = previous.get(talk);
-    previous.set(talk, row);
-    if (before && isDeepStrictEqual(before.record.values, record.values)) {
+    const isFeed = batch.rank === Rank.FEED;
+    const before = previous.get(talk)?.record.values;
+    if ((isFeed && before?.audio) || isDeepStrictEqual(before, record.values)) {
       batch.tally.duplicate(record.line);
       continue;
     }
-    offerValues(talk, record.values, batch.rank, record.restore?.ranks);
-    if (record.restore) restoreEdits(talk, record.restore);
+    previous.set(talk, row);
+    const values = isFeed ? fillingGaps(talk, record.values) : record.values;
+    offerValues(talk, values, batch.rank, record.restore?.ranks);
+    if (record.restore) restore(talk, record.restore);
     batch.tally.used(record.line);
   }
 }
 
 /** What an editor set stays set, also where they made it empty. */
-function restoreEdits(talk: Talk, { ranks, subjects }: NonNullable<TalkRecord["restore"]>): void {
+function restore(talk: Talk, exported: NonNullable<TalkRecord["restore"]>): void {
+  const { ranks, subjects, linkCheck = null } = exported;
+  talk.linkCheck ??= linkCheck;
   if (subjects) offer(talk, "subjects", subjects, Rank.EDITOR);
   for (const field of RANKED_FIELDS) {
     if (ranks[field] === Rank.EDITOR) talk.ranks[field] ??= Rank.EDITOR;

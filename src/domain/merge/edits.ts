@@ -8,7 +8,7 @@ import { Links } from "./links.js";
 import { type Plan, planChange, planOf } from "./plan.js";
 import { MAX_LIST_LENGTH, type WaitingLinks } from "./records.js";
 import { Registry } from "./registry.js";
-import { offer } from "./values.js";
+import { isEmpty, offer } from "./values.js";
 
 /** The fields that an editor sets. One that is undefined stays as it is. */
 export type TalkEdit = Partial<Omit<Pick<Talk, RankedField>, "subjects">> & {
@@ -79,13 +79,12 @@ export function planMerge(catalogue: Catalogue, duplicate: StoredTalk, kept: Sto
     MAX_LIST_LENGTH,
   );
   talk.publishedAtPrecision ??= from.publishedAtPrecision;
+  talk.audio ??= from.audio;
   for (const field of ["views", "likes"] as const) {
     if (from[field] !== null) talk[field] = Math.max(from[field], talk[field] ?? 0);
   }
   // Sources will go on listing both talks, so the outcome gets an editor's rank and stands.
   for (const field of RANKED_FIELDS) {
-    const isEmpty = (value: unknown): boolean =>
-      value === null || (Array.isArray(value) && !value.length);
     const value = isEmpty(talk[field]) && field !== "watchNextIds" ? from[field] : talk[field];
     if (field !== "subjects" && !isEmpty(value)) offer(talk, field, value, Rank.EDITOR);
   }

@@ -1,6 +1,6 @@
 import { entryOf, groupBy } from "../collections.js";
 import { idKey, internalKey, keyValues, slugKey } from "../keys.js";
-import type { Talk } from "../talk.js";
+import { Rank, type Talk } from "../talk.js";
 import { creditsShareAWord, titlesAlike } from "./likeness.js";
 import { type Batch, describeRef, type SourceRecord, type TalkRef } from "./records.js";
 import type { Registry } from "./registry.js";
@@ -78,11 +78,15 @@ class Matcher {
       return ref.id && takenAs && takenAs !== ref.id ? undefined : talk;
     };
 
-    pass(byId);
-    pass(bySlug);
-    const byTitle = this.uniqueTitleMatches(rows, taken);
-    pass((row) => byTitle.get(row));
-    pass((row) => byId(row) ?? bySlug(row) ?? this.create(row));
+    if (edition[0]?.rank === Rank.FEED) {
+      pass((row) => this.ofFeedItem(row));
+    } else {
+      pass(byId);
+      pass(bySlug);
+      const byTitle = this.uniqueTitleMatches(rows, taken);
+      pass((row) => byTitle.get(row));
+      pass((row) => byId(row) ?? bySlug(row) ?? this.create(row));
+    }
     for (const { record } of rows) this.listed.set(record, null);
   }
 
@@ -95,12 +99,18 @@ class Matcher {
 
   whyUnmatched(record: SourceRecord): string {
     const ref = record.talk;
-    if (listsATalk(record)) return `both its id and its slug belong to other talks`;
+    if (listsATalk(record) && ref.id) return `both its id and its slug belong to other talks`;
     const namesakes = this.namesakes(ref).length;
     if (namesakes > 1) return `${namesakes} talks have the title "${ref.title}"; add a link or id`;
     const needed = ref.title ? "a link or slug" : "a title";
     const hint = record.kind === "talk" ? `, and a new talk needs ${needed}` : "";
     return `no talk has ${describeRef(ref)}${hint}`;
+  }
+
+  /** A feed repeats talks under old slugs, so an item is new only if nothing is like it. */
+  private ofFeedItem(row: Listing): Talk | undefined {
+    const known = this.lookUp(row.ref, row.batch);
+    return known ?? (this.namesakes(row.ref).length === 0 ? this.create(row) : undefined);
   }
 
   private lookUp(ref: TalkRef, batch: Batch): Talk | undefined {
@@ -200,6 +210,8 @@ class Matcher {
         batch.tally.warn(record.line, reason);
       }
     }
+    // A feed's slug never becomes that of a known talk, so a guessed one would name nothing.
+    if (batch.rank === Rank.FEED && ref.slugIsGuessed && talk.slug !== ref.slug) return;
     const restored = record.kind === "talk" ? record.restore?.keys : undefined;
     for (const key of restored ?? [slugKey(ref.slug)]) registry.claim(talk, key);
   }

@@ -64,6 +64,16 @@ export function planChange(before: CatalogueState, after: CatalogueState, gone: 
   return plan;
 }
 
+/** The talks that there are once the plan is written. */
+export function talksAfter(stored: readonly Talk[], plan: Plan): Talk[] {
+  const talks = new Map(stored.map((talk) => [talk.id, talk]));
+  for (const { id } of plan.removed) talks.delete(id);
+  for (const { talk } of [...plan.added, ...plan.changed, ...plan.rederived]) {
+    talks.set(talk.id, talk);
+  }
+  return [...talks.values()];
+}
+
 /** Gives a talk's new items, or nothing if they equal its old ones. */
 function differences<T extends { talkId: string }>(
   before: readonly T[],

@@ -1,10 +1,12 @@
 import type { QuestionContent } from "../quiz/question.js";
-import type { DatePrecision, Rank, Talk } from "../talk.js";
+import type { Audio, DatePrecision, Rank, Talk } from "../talk.js";
 
 /** The ways in which a row names a talk. Any of them can be missing. */
 export interface TalkRef {
   id?: string;
   slug?: string;
+  /** The slug was made from the title, since the row's address has none. */
+  slugIsGuessed?: true;
   internalId?: string;
   title?: string;
   speakerName?: string;
@@ -28,6 +30,7 @@ export interface TalkValues {
   likes?: number;
   tags?: string[];
   imageUrls?: string[];
+  audio?: Audio;
 }
 
 /** Where a link leads, and what its row says of that talk. */
@@ -46,8 +49,8 @@ interface Row {
 export interface TalkRecord extends Row {
   kind: "talk";
   values: TalkValues;
-  /** From an export: all the talk's keys, the rank of each value, and an editor's subjects. */
-  restore?: Pick<Talk, "keys" | "ranks"> & Partial<Pick<Talk, "subjects">>;
+  /** From an export: all the talk's keys, the rank of each value, and what no source gives. */
+  restore?: Pick<Talk, "keys" | "ranks"> & Partial<Pick<Talk, "subjects" | "linkCheck">>;
 }
 
 /** One item of a talk's tags or images. */

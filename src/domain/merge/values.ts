@@ -36,14 +36,32 @@ export function offerValues(
 ): void {
   for (const field of PLAIN_FIELDS) {
     const value = values[field];
-    const isEmpty = value === undefined || (Array.isArray(value) && value.length === 0);
-    if (!isEmpty) offer(talk, field, value, ranks[field] ?? rank);
+    if (value !== undefined && !isEmpty(value)) offer(talk, field, value, ranks[field] ?? rank);
   }
   for (const field of ["views", "likes"] as const) {
     const value = values[field];
     if (value !== undefined) talk[field] = Math.max(value, talk[field] ?? 0);
   }
   if (values.published) offerDate(talk, values.published, ranks.publishedAt ?? rank);
+  // A page gives a bare address, and a feed the file's type and size with it.
+  if (values.audio && (rank !== Rank.PAGE || !talk.audio)) talk.audio = values.audio;
+}
+
+export const isEmpty = (value: unknown): boolean =>
+  value == null || value === "" || (Array.isArray(value) && value.length === 0);
+
+/**
+ * What a feed may say of a talk: its audio, and what is empty. Its dates can be those of reruns and
+ * its durations count advertisements, so it does not even overrule an earlier feed.
+ */
+export function fillingGaps(talk: Talk, values: TalkValues): TalkValues {
+  const gaps = { ...values };
+  for (const field of PLAIN_FIELDS) {
+    // A new talk is made with its slug, which counts as given once it has its address.
+    if (!isEmpty(talk[field === "slug" ? "url" : field])) delete gaps[field];
+  }
+  if (talk.publishedAt) delete gaps.published;
+  return gaps;
 }
 
 /** Dates that agree, such as a month and a day in it, give the finer one, whatever their ranks. */
