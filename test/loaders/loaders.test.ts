@@ -4,7 +4,7 @@ import { serve } from "../support/api.js";
 import { quiz } from "../support/questions.js";
 import { talk } from "../support/talks.js";
 
-const NO_CACHE = {};
+const NO_CACHE = { cache: "off" } as const;
 
 test("20 talks with two levels of watch-next and all their quizzes take six reads", async () => {
   const ids = Array.from({ length: 900 }, (_, n) => `t${String(n).padStart(3, "0")}`);
@@ -48,4 +48,15 @@ test("keys come back in their order, repeats and gaps included, from one read", 
     expect(data.talksByIds).toEqual([{ id: "c" }, null, { id: "a" }, { id: "c" }]);
   });
   expect(reads).toEqual(["talks"]);
+});
+
+test("each personal field of a feed costs one read", async () => {
+  const talks = Array.from({ length: 20 }, (_, n) => talk(`t${n}`));
+  const api = await serve(talks, [], NO_CACHE);
+  const me = await api.as("viewer");
+  const reads = await api.readsDuring(() =>
+    me.query(`{ talks { nodes {
+      viewerWatch { id } viewerHasSaved viewerRating viewerBestAttempt { id } quiz { id } } } }`),
+  );
+  expect(reads.sort()).toEqual(["attempts", "questions", "ratings", "saves", "talks", "watches"]);
 });
