@@ -66,6 +66,9 @@ export const changes: QueryResolvers["changes"] = async (_root, args, context) =
     ? { found: new Map(), cursor: start, hasMore: true }
     : await pageAfter(context, since ?? start, { filter, first, upTo });
 
+  // A client keeps what it gets, so the quizzes and links below must be as new as these talks.
+  Object.assign(context, await context.renewed("latest"));
+
   const all = [...found.values()];
   return {
     changed: all.flatMap(({ talk }) => talk ?? []),

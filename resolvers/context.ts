@@ -12,8 +12,11 @@ export interface Context {
   user: User | null;
   db: Database;
   edits: EditQueue;
-  /** A new index and new loaders, so that a mutation's payload shows its own effect. */
-  renewed: () => Promise<Pick<Context, "catalogue" | "loaders">>;
+  /**
+   * A new index and new loaders, so that a mutation's payload shows its own effect. With "latest"
+   * they also hold other instances' writes of which no event has come yet.
+   */
+  renewed: (upTo?: "latest") => Promise<Pick<Context, "catalogue" | "loaders">>;
   /** Keeps the response out of shared caches: it holds data whose changes do not flush them. */
   unshared: () => void;
 }

@@ -4,7 +4,6 @@ import { WebClient } from "../../seed/web/client.js";
 import { runOnDatabase } from "./run.js";
 import { readSettings } from "./settings.js";
 import { count, progress, say } from "./terminal.js";
-import { readWebSettings } from "./web-settings.js";
 
 const MAX_NOTES = 10;
 const SKIPPED = {
@@ -44,9 +43,10 @@ function format({
 }
 
 async function run({ json }: { json?: true }): Promise<void> {
-  const web = new WebClient(readWebSettings());
+  const settings = readSettings();
+  const web = new WebClient(settings.web);
   const onWait = (): void => say("Waiting for another link check to finish…");
-  await runOnDatabase(readSettings(), async (db, signal) => {
+  await runOnDatabase(settings, async (db, signal) => {
     const report = await checkLinks(db, { web, signal, onWait, onProgress: progress });
     progress("");
     console.log(json ? JSON.stringify(report, null, 2) : format(report));

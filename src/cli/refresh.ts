@@ -7,7 +7,6 @@ import { runOnDatabase } from "./run.js";
 import { formatReport } from "./seed-report.js";
 import { readSettings } from "./settings.js";
 import { count, progress, say } from "./terminal.js";
-import { readWebSettings } from "./web-settings.js";
 
 interface Flags {
   feed?: string[] | false;
@@ -54,11 +53,12 @@ async function repeat(
 
 async function run({ feed, pages, every, json }: Flags, command: Command): Promise<void> {
   if (feed === false && !pages) command.error("error: --no-feed needs --pages");
-  const web = new WebClient(readWebSettings());
+  const settings = readSettings();
+  const web = new WebClient(settings.web);
   const feeds = feed === false ? [] : feed;
   const onWait = (): void => say("Waiting for another refresh to finish…");
 
-  await runOnDatabase(readSettings(), async (db, signal) => {
+  await runOnDatabase(settings, async (db, signal) => {
     async function once(): Promise<RefreshReport> {
       const report = await refresh(db, { web, feeds, pages, signal, onWait, onProgress: progress });
       progress("");

@@ -3,6 +3,8 @@ import os from "node:os";
 import path from "node:path";
 import { z } from "zod";
 import { DEFAULT_DOWNLOAD_URL } from "../../seed/download.js";
+import type { WebOptions } from "../../seed/web/client.js";
+import { DEFAULT_HOSTS, HOST_PATTERN } from "../../seed/web/hosts.js";
 import { Failure } from "../domain/failure.js";
 import { LIMITS, type Limits } from "../server/limits/limits.js";
 import type { ServerOptions } from "../server/server.js";
@@ -18,6 +20,8 @@ const webAddress = z.url({ protocol: /^https?$/, error: "must be an http or http
 const whole = (min: number, max: number, error: string): z.ZodType<number> =>
   z.coerce.number(error).int(error).min(min, error).max(max, error);
 const positive = whole(1, Number.MAX_SAFE_INTEGER, "must be a whole number above 0");
+const milliseconds = (min: number, max: number): z.ZodType<number> =>
+  whole(min, max, `must be a number of milliseconds from ${min} to ${max}`);
 const oneOf = <const T extends string>(...values: [T, ...T[]]): z.ZodType<T> =>
   z.enum(values, `must be one of: ${values.join(", ")}`);
 const listOf = (isItem: (item: string) => boolean, error: string): z.ZodType<string[]> =>
@@ -40,6 +44,8 @@ export interface Settings extends Omit<ServerOptions, "log"> {
   /** Where an installed mongod is kept, for all checkouts. */
   cacheDir: string;
   downloadUrl: string;
+  /** For the commands that read other people's sites. */
+  web: WebOptions;
   production: boolean;
   logLevel: string;
 }
@@ -66,6 +72,10 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env): Settings {
     "must be * or origins such as https://app.example, with no path",
   );
   const proxies = listOf(isProxy, "must be addresses or ranges such as 10.0.0.0/8, or loopback");
+  const hosts = listOf(
+    (host) => HOST_PATTERN.test(host.toLowerCase()),
+    "must be hosts between commas, such as www.ted.com,*.example.org,127.0.0.1:8080",
+  );
   const introspection = read("TALKGRAPH_INTROSPECTION", oneOf("on", "off"));
   const signIn = {
     secret: read("TALKGRAPH_JWT_SECRET", text),
@@ -91,6 +101,12 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env): Settings {
       "talkgraph",
     ),
     downloadUrl: read("TALKGRAPH_DOWNLOAD_URL", webAddress) ?? DEFAULT_DOWNLOAD_URL,
+    web: {
+      hosts:
+        read("TALKGRAPH_ALLOWED_HOSTS", hosts)?.map((host) => host.toLowerCase()) ?? DEFAULT_HOSTS,
+      delayMs: read("TALKGRAPH_FETCH_DELAY_MS", milliseconds(0, 60_000)) ?? 1000,
+      timeoutMs: read("TALKGRAPH_FETCH_TIMEOUT_MS", milliseconds(1, 600_000)) ?? 15_000,
+    },
     cache: read("TALKGRAPH_CACHE", oneOf("responses", "entities", "off")) ?? "responses",
     logLevel:
       read("TALKGRAPH_LOG_LEVEL", oneOf("debug", "info", "warn", "error", "silent")) ?? "info",

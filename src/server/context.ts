@@ -24,8 +24,8 @@ export function contextFactory(
   const authenticate = authenticator(signIn);
   return async (authorization, { unshared, onErrors } = NO_LISTENERS) => {
     const user = authorization ? await authenticate(authorization) : null;
-    const renewed: Context["renewed"] = async () => ({
-      catalogue: await live.current(),
+    const renewed: Context["renewed"] = async (upTo) => ({
+      catalogue: await (upTo === "latest" ? live.latest() : live.current()),
       loaders: createLoaders(db, reader, user),
     });
     const catalogue = live.streamed ?? (await live.current());
