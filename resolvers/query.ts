@@ -27,8 +27,8 @@ export const Query: QueryResolvers = {
   tags: (_root, { prefix, filter, first }, { catalogue }) =>
     tagCounts(catalogue, selectionOf(catalogue, filter), prefix ?? "").slice(0, checkFirst(first)),
 
-  subjects: (_root, { filter }, { catalogue }) =>
-    subjectCounts(catalogue, selectionOf(catalogue, filter)),
+  subjects: (_root, { filter, includeEmpty }, { catalogue }) =>
+    subjectCounts(catalogue, selectionOf(catalogue, filter), includeEmpty),
 
   async collection(_root, { id }, context) {
     context.unshared();

@@ -26,7 +26,9 @@ process.chdir(ROOT);
 function fingerprint() {
   const sources = SOURCES.flatMap((folder) =>
     fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, name)),
-  ).filter((file) => /\.(ts|js|css)$/.test(file) && file !== GENERATED);
+  ).filter(
+    (file) => /\.(ts|js|css)$/.test(file) && file !== GENERATED && !file.includes("node_modules"),
+  );
   const hash = createHash("sha1");
   for (const file of [...sources.sort(), ...BUILD_SETTINGS]) {
     hash.update(file).update(fs.readFileSync(file));
@@ -41,7 +43,9 @@ function copyExplorer() {
   }
 }
 
-install(ROOT, "Installing packages…");
+// npm runs this as "prepare" inside an install, which is how a git URL gets built.
+if (!process.argv.includes("--prepare")) install(ROOT, "Installing packages…");
+else if (!fs.existsSync("node_modules/typescript")) process.exit(0);
 
 const stamp = "dist/.fingerprint";
 const current = fingerprint();

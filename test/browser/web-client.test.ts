@@ -80,7 +80,7 @@ describeInBrowser("the web client", () => {
     await expectGrid(page, "first: 24");
     await press("Tab", "Tab");
     await page.keyboard.type("star");
-    await press("Tab", "ArrowRight");
+    await press("Tab", "ArrowLeft", "ArrowLeft", "ArrowLeft");
     await expectGrid(page, `filter: { text: "star", subjects: [SCIENCE] }`);
     const [title] = await titles(page);
     await press("Tab", "Enter");

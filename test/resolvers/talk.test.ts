@@ -92,6 +92,15 @@ test("a speaker has their shared talks too, under any spelling", async () => {
   expect(nobody).toBeNull();
 });
 
+test("subjects can be listed whole, in a fixed order", async () => {
+  const data = await api.query(`{
+    used: subjects { count subject { label } }
+    all: subjects(includeEmpty: true) { count subject { label(locale: "it") } } }`);
+  expect(data.used).toEqual([{ count: 5, subject: { label: "Interdisciplinary" } }]);
+  expect(data.all).toHaveLength(15);
+  expect(data.all[0]).toEqual({ count: 0, subject: { label: "Arte" } });
+});
+
 test("tags are counted without regard to case, by prefix and within a filter", async () => {
   const data = await api.query(`{
     all: tags { tag count }

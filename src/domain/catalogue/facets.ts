@@ -24,17 +24,18 @@ export function tagCounts(
   );
 }
 
-/** The subjects of the selected talks, most used first. */
+/** The subjects of the selected talks, most used first, or else all subjects in their own order. */
 export function subjectCounts(
   catalogue: Catalogue,
   selection: Selection,
+  includeEmpty: boolean,
 ): { subject: SubjectCode; count: number }[] {
   const counts = new Map(SUBJECT_CODES.map((code) => [code, 0]));
   for (const { id, subjects } of catalogue.talks.values()) {
     if (selection.has(id)) for (const code of subjects) counts.set(code, counts.get(code)! + 1);
   }
-  return [...counts]
-    .map(([subject, count]) => ({ subject, count }))
-    .filter(({ count }) => count > 0)
-    .sort((a, b) => b.count - a.count);
+  const all = [...counts].map(([subject, count]) => ({ subject, count }));
+  return includeEmpty
+    ? all
+    : all.filter(({ count }) => count > 0).sort((a, b) => b.count - a.count);
 }
