@@ -10,7 +10,7 @@ import { mergedTalks, realData } from "./real-data.js";
 interface Label {
   talk: Talk;
   accepted: string[];
-  /** A third of the labels, which are for checking and not for tuning. */
+  /** A third of the labels, to check a change against once it is chosen on the rest. */
   heldOut: boolean;
 }
 

@@ -41,10 +41,10 @@ export function learnLeanings(talks: readonly Fields[]): void {
   }
 }
 
-/** Divides a talk among subjects. Squares favour its main subject over those it touches on. */
+/** Divides a talk among subjects. Cubes favour its main subject over those it touches on. */
 function sharesOf(scores: Scores): Scores {
-  const total = scores.reduce((sum, score) => sum + score * score, DOUBT);
-  return scores.map((score) => (score * score) / total);
+  const total = scores.reduce((sum, score) => sum + score ** 3, DOUBT);
+  return scores.map((score) => score ** 3 / total);
 }
 
 function sumOf(list: readonly Scores[]): Scores {
