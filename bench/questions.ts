@@ -43,13 +43,12 @@ console.log(`${(Buffer.byteLength(JSON.stringify(quizzes)) / 1e6).toFixed(1)} MB
 for (const [sort, group] of groupBy(asked, (q) => `${q.kind}, difficulty ${q.difficulty}`)) {
   console.log(`${sort}: ${group.length} (${percent(group.length, asked.length)})`);
 }
+const tagged = asked.filter(({ text }) => text.startsWith("True or false? One of this talk's"));
+console.log(`On a tag: ${percent(tagged.length, asked.length)}`);
 const resorts = asked.filter(({ text }) =>
-  /^(?:How many|True or false\? (?:In the description|The description has))/.test(text),
+  /is in the description\?$|\? The description mentions/.test(text),
 );
 console.log(`Last resort: ${resorts.length} (${percent(resorts.length, asked.length)})`);
-
-const masked = asked.filter(({ text }) => text.includes("[…]"));
-console.log(`With another answer masked: ${percent(masked.length, asked.length)}`);
 
 const choices = asked.filter(({ kind }) => kind === "MULTIPLE_CHOICE");
 for (const [size, group] of groupBy(choices, ({ options }) => options.length)) {

@@ -28,7 +28,8 @@ function faultsOf(subject: Talk, quiz: QuestionContent[]): string[] {
   for (const question of quiz) {
     const { kind, text, options, answer } = question;
     if (JSON.stringify(checkQuestion(question)) !== JSON.stringify(question)) fault("ungradable");
-    if (kind === "TRUE_FALSE" || text.startsWith("How many")) continue;
+    if (text.includes("[…]") || text.split("_____").length > 2) fault("a second gap");
+    if (kind === "TRUE_FALSE") continue;
     if (options.join() !== options.toSorted().join()) fault("options out of order");
     if (holds(subject.title, answer)) fault(`"${answer}" is in the title`);
     if (holds(text, answer)) fault(`"${answer}" is in its question`);
@@ -72,7 +73,36 @@ test("a description needs twenty words", () => {
 test("a talk gets a sound quiz with no other talk to borrow from", () => {
   const quiz = questionMaker([])(bees);
   expect(faultsOf(bees, quiz)).toEqual([]);
-  expect(quiz.map(({ text }) => text).join()).not.toMatch(/How many|comes before/);
+  expect(quiz.map(({ text }) => text).join()).not.toMatch(
+    /is in the description|description mentions/,
+  );
+});
+
+test("a tag is judged true only if it is the talk's own, and an event is no topic", () => {
+  const topics = [
+    "pollination",
+    "orchards",
+    "wax",
+    "insects",
+    "swarms",
+    "meadows",
+    "ecology",
+    "nectar",
+  ];
+  const talks = topics.map((topic) =>
+    talk(topic, { title: "", description: "the buzz ".repeat(12), tags: ["TEDx", topic] }),
+  );
+  const make = questionMaker(talks);
+  const answers = talks.flatMap((each) =>
+    make(each).flatMap(({ text, answer }) => {
+      const tag = /topics is "(.+)"/.exec(text)?.[1];
+      if (tag === undefined) return [];
+      expect(topics).toContain(tag);
+      expect(answer).toBe(tag === each.id ? "True" : "False");
+      return answer;
+    }),
+  );
+  expect(new Set(answers)).toEqual(new Set(["True", "False"]));
 });
 
 test.each([

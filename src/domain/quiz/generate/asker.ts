@@ -1,30 +1,19 @@
+import { compareText } from "../../text.js";
 import { type Dice, diceOf } from "./chance.js";
-import { Draft } from "./draft.js";
+import { Draft, Room } from "./draft.js";
 import { areKin } from "./english.js";
 import { FAMILY_OF, PROFESSION_WORDS } from "./families.js";
-import { orderQuestion } from "./last-resort.js";
 import type { Library } from "./library.js";
-import { areAlike, isHeadNoun } from "./nouns.js";
-import {
-  fits,
-  overlap,
-  sharedShare,
-  WRONG_OPTIONS,
-  wrongMembers,
-  wrongNouns,
-  wrongPoints,
-} from "./options.js";
+import { fits, overlap, sharedShare, WRONG_OPTIONS, wrongMembers, wrongPoint } from "./options.js";
 import { type Point, pointsOf } from "./points.js";
 import type { Reading } from "./reading.js";
-import { endsPhrase, standsAlone, type Term, termsOf } from "./terms.js";
+import type { Tag } from "./tags.js";
+import { standsAlone, type Term, termsOf } from "./terms.js";
 import type { Word } from "./vocabulary.js";
-import { judgePoint, pickPoint, pickProfession } from "./wording.js";
+import { judgePoint, judgeTag, pickPoint, pickProfession } from "./wording.js";
 
 /** Scores of terms to blank. */
 export const Score = { GOOD: 3.4, FAIR: 2.2, POOR: 1, ANY: -Infinity } as const;
-
-/** How many words must lie between two blanks of one passage. */
-export const Room = { OWN: Infinity, APART: 7, CLOSE: 1 } as const;
 
 /** Room for "biologist and TED Fellow" before a name. */
 const BYLINE = 4;
@@ -38,6 +27,7 @@ export class Asker {
   private readonly titleStems: string[] = [];
   private readonly description: string;
   private allTerms: Term[] | undefined;
+  private stems: Set<string> | undefined;
   private nearest: Reading[] | undefined;
   private readonly used: string[] = [];
 
@@ -49,31 +39,25 @@ export class Asker {
     this.description = (talk.description ?? "").toLowerCase();
     this.dice = diceOf(`${talk.id} ${this.description.length}`);
     this.fairTerms = termsOf(reading, Score.FAIR);
-    for (const word of title) if (!word.isFunction) this.titleStems.push(word.stem);
+    for (const word of title) if (word.isTelling) this.titleStems.push(word.stem);
   }
 
   /** Sets one of the talk's points among those of other talks, or has one of the two judged. */
-  point(forms: readonly Point["form"][], kind: "MULTIPLE_CHOICE" | "TRUE_FALSE"): boolean {
+  point(kind: "MULTIPLE_CHOICE" | "TRUE_FALSE"): boolean {
     const { draft } = this;
-    const count = kind === "TRUE_FALSE" ? 1 : WRONG_OPTIONS;
+    if (!this.reading.isEnglish || draft.isFullOf(kind)) return false;
     for (const right of pointsOf(this.reading)) {
-      if (!forms.includes(right.form) || draft.quotes(right.passage)) continue;
-      // A claim to judge may share words with the title if the false one shares about as many.
-      const inTitle = this.countInTitle(right);
-      if (inTitle > (count === 1 && right.form !== "TOPIC" ? MOST_IN_TITLE : 0)) continue;
-      if (this.isTaken(right.text) || !this.leavesABlank(right)) continue;
+      if (draft.quotes(right.passage) || this.isTaken(right.text)) continue;
       if (sharedShare(right.stems, (stem) => draft.shows(stem)) > 1 / 4) continue;
-      const isUsable = (point: Point): boolean =>
-        Math.min(2, this.countInTitle(point)) === Math.min(2, inTitle) &&
-        sharedShare(point.stems, this.isOwn) <= 1 / 5 + inTitle / point.stems.length &&
-        this.isFresh(point.text);
-      const wrong = wrongPoints(right.grammar, this.neighbours, isUsable, count);
-      if (wrong.length < count) continue;
+      const wrong = this.wrongPoints(right, kind === "TRUE_FALSE" ? 1 : WRONG_OPTIONS);
+      if (!wrong) continue;
       this.used.push(right.text, ...wrong.map(({ text }) => text));
       const isTrue = this.dice(2) === 0;
       const question =
-        count > 1 ? pickPoint(right, wrong) : judgePoint(isTrue ? right : wrong[0]!, isTrue);
-      draft.add(question, right.passage, right.form === "TOPIC" ? right.stems : []);
+        kind === "TRUE_FALSE"
+          ? judgePoint(isTrue ? right : wrong[0]!, isTrue)
+          : pickPoint(right, wrong);
+      draft.add(question, right.passage, []);
       return true;
     }
     return false;
@@ -81,6 +65,7 @@ export class Asker {
 
   /** Asks for the word before the speaker's name, as in "biologist Ann Lee". */
   profession(): boolean {
+    if (this.draft.isFullOf("MULTIPLE_CHOICE")) return false;
     const { passages, speaker } = this.reading;
     for (const passage of passages) {
       const named = passage.words.indexOf(speaker[0]!);
@@ -102,58 +87,86 @@ export class Asker {
   }
 
   /** A blank whose options are of one family, such as countries. */
-  familyBlank(room: number): boolean {
-    if (!this.reading.isEnglish) return false;
+  familyBlank(): boolean {
+    if (!this.reading.isEnglish || this.draft.isFullOf("MULTIPLE_CHOICE")) return false;
     return this.fairTerms.some((term) => {
       const { family } = term.word;
-      if (!family || !standsAlone(term) || !this.canBlank(term, room)) return false;
+      if (!family || !standsAlone(term) || !this.canBlank(term, Room.CLAUSE)) return false;
       const isUsable = (other: string): boolean => fits(term, other) && this.isFresh(other);
-      return this.offer(term, wrongMembers(family, this.isOwn, isUsable, this.dice));
-    });
-  }
-
-  /** A blank whose options are key nouns of talks on a like subject. */
-  nounBlank(lowestScore: number, room: number): boolean {
-    return this.terms(lowestScore).some((term) => {
-      const { passage, at, word } = term;
-      const isNoun =
-        lowestScore < Score.FAIR
-          ? word.usage.nounness > 0.5 && endsPhrase(term)
-          : isHeadNoun(passage, at);
-      if (!isNoun || word.isCapital || term.score < lowestScore) return false;
-      if (!this.canBlank(term, room)) return false;
-      return this.offer(
-        term,
-        wrongNouns(this.neighbours, (noun) => this.canReplace(term, noun)),
-      );
+      const wrong = wrongMembers(family, this.isOwn, isUsable, this.dice);
+      if (wrong.length === WRONG_OPTIONS) this.draft.addBlank(term, wrong);
+      return wrong.length === WRONG_OPTIONS;
     });
   }
 
   fillIn(lowestScore: number, room: number): boolean {
+    if (this.draft.isFullOf("FILL_IN")) return false;
     const terms = this.terms(lowestScore);
     const term = terms.find((each) => each.score >= lowestScore && this.canBlank(each, room));
     if (term) this.draft.addBlank(term, []);
     return term !== undefined;
   }
 
-  order(): boolean {
-    const { draft } = this;
-    for (const passage of this.reading.passages) {
-      if (draft.quotes(passage) || draft.keepsSecret(passage)) continue;
-      const words = passage.words.filter(
-        (word) => !word.isFunction && !draft.isSpoiledBy(word.key),
-      );
-      const question = orderQuestion(words, this.dice);
-      if (!question) continue;
-      draft.add(question, passage, []);
-      return true;
+  /** Has a narrow tag judged: the talk's own, or one that is foreign to it. */
+  tag(): boolean {
+    const { draft, library } = this;
+    if (draft.isFullOf("TRUE_FALSE")) return false;
+    const isHidden = ({ name, stems }: Tag): boolean =>
+      stems.every((stem) => !this.titleStems.includes(stem) && !draft.shows(stem)) &&
+      !this.isTaken(name);
+    const isMentioned = ({ stems }: Tag): boolean => stems.some(this.isOwn);
+    const own = library.tags
+      .of(this.reading.talk)
+      .toSorted((a, b) => a.count - b.count || compareText(a.name, b.name));
+    const right = own.find((tag) => isMentioned(tag) && isHidden(tag)) ?? own.find(isHidden);
+    if (!right) return false;
+    // Tags are never complete, so one that like talks have may well fit this talk too.
+    const isNear = (tag: Tag): boolean =>
+      this.neighbours.some(({ talk }) => {
+        const tags = library.tags.of(talk);
+        return tags.includes(tag) && tags.some((each) => own.includes(each));
+      });
+    const isForeign = (tag: Tag): boolean =>
+      !own.includes(tag) && !isMentioned(tag) && !isNear(tag);
+    const wrong = library.tags.draw((tag) => isHidden(tag) && isForeign(tag), this.dice);
+    if (!wrong) return false;
+    this.used.push(right.name, wrong.name);
+    const isTrue = this.dice(2) === 0;
+    draft.add(judgeTag((isTrue ? right : wrong).name, isTrue), null, []);
+    return true;
+  }
+
+  /** So that the title points to no answer, half of the wrong points echo it as the right one does. */
+  private wrongPoints(right: Point, count: number): Point[] | null {
+    const inTitle = this.countInTitle(right);
+    if (inTitle > MOST_IN_TITLE) return null;
+    const found: Point[] = [];
+    const isUsable = (point: Point): boolean => {
+      const echoes = this.countInTitle(point);
+      if (found.length < count / 2 && Math.min(2, echoes) < Math.min(2, inTitle)) return false;
+      if (count === 1 && echoes > inTitle) return false;
+      const mostShared = 1 / 5 + Math.min(echoes, inTitle) / point.stems.length;
+      return sharedShare(point.stems, this.isOwn) <= mostShared && this.isFresh(point.text);
+    };
+    const isShorter = ({ text }: Point): boolean => text.length < right.text.length;
+    const find = (test: (point: Point) => boolean): Point | undefined =>
+      wrongPoint(right.grammar, this.neighbours, found, test);
+    while (found.length < count) {
+      // A point that spares the title tends to be short, so the right one would be the shortest.
+      const wantsShorter =
+        found.length === WRONG_OPTIONS - 1 && !found.some(isShorter) && this.dice(2) === 0;
+      const point =
+        (wantsShorter ? find((each) => isShorter(each) && isUsable(each)) : undefined) ??
+        find(isUsable);
+      if (!point) return null;
+      found.push(point);
     }
-    return false;
+    return found;
   }
 
   private canBlank(term: Term, room: number): boolean {
-    if (this.draft.distanceToBlank(term) < room) return false;
-    return !this.isInTitle(term.word) && this.draft.canBlank(term);
+    const { draft } = this;
+    return draft.canBlank(term) && !this.isInTitle(term.word) && draft.hasRoom(term, room);
   }
 
   /** "Parrotfish" is given away by "fish", "fish" by "parrotfish", and "jail" by "prison". */
@@ -170,29 +183,7 @@ export class Asker {
   }
 
   private get neighbours(): Reading[] {
-    return (this.nearest ??= this.reading.isEnglish ? this.library.neighboursOf(this.reading) : []);
-  }
-
-  private offer(term: Term, wrong: string[]): boolean {
-    if (wrong.length === WRONG_OPTIONS) this.draft.addBlank(term, wrong);
-    return wrong.length === WRONG_OPTIONS;
-  }
-
-  private canReplace(term: Term, noun: Word): boolean {
-    if (!areAlike(term.word, noun) || overlap(term.word, noun) || this.isOwn(noun.stem))
-      return false;
-    return fits(term, noun.text) && this.isFresh(noun.text);
-  }
-
-  /** A point takes its passage out of use, which must leave one to quote. */
-  private leavesABlank({ passage, form, stems }: Point): boolean {
-    const { draft } = this;
-    return this.fairTerms.some((term) => {
-      if (term.passage === passage) return false;
-      if (form === "TOPIC" && term.passage.words.some(({ stem }) => stems.includes(stem)))
-        return false;
-      return draft.quotes(term.passage) || this.canBlank(term, Room.OWN);
-    });
+    return (this.nearest ??= this.library.neighboursOf(this.reading));
   }
 
   private countInTitle({ stems }: Point): number {
@@ -213,9 +204,12 @@ export class Asker {
   }
 
   private readonly isOwn = (stem: string): boolean => {
-    for (const { words } of this.reading.passages) {
-      for (let at = 0; at < words.length; at++) if (words[at]!.stem === stem) return true;
+    if (!this.stems) {
+      this.stems = new Set(this.titleStems);
+      for (const { words } of this.reading.passages) {
+        for (const word of words) this.stems.add(word.stem);
+      }
     }
-    return this.titleStems.includes(stem);
+    return this.stems.has(stem);
   };
 }

@@ -1,6 +1,7 @@
 import { entryOf } from "../../collections.js";
 import { fold } from "../../text.js";
 import type { QuestionContent, QuestionKind } from "../question.js";
+import { cutsBetween } from "./quote.js";
 import type { Term } from "./terms.js";
 import type { Passage } from "./vocabulary.js";
 import { fillIn, PHRASING, pickWord } from "./wording.js";
@@ -8,6 +9,9 @@ import { fillIn, PHRASING, pickWord } from "./wording.js";
 // Dashes and ellipses alone are no reason to take the slow way of folding.
 const flat = (text: string): string =>
   /[\u00c0-\u1fff]/.test(text) ? fold(text) : text.toLowerCase();
+
+/** What must part two blanks of one passage, so that each is quoted without the other. */
+export const Room = { CLAUSE: Infinity, PHRASE: 5 } as const;
 
 /** A quiz in the making, which keeps its questions from answering each other. */
 export class Draft {
@@ -30,8 +34,9 @@ export class Draft {
     return this.blanks.some(({ term }) => term.passage === passage);
   }
 
-  keepsSecret(passage: Passage): boolean {
-    return this.secret.includes(passage);
+  /** A quiz needs two kinds, so one kind cannot take all three places. */
+  isFullOf(kind: QuestionKind): boolean {
+    return this.size > 1 && this.kinds.size === 1 && this.kinds.has(kind);
   }
 
   shows(stem: string): boolean {
@@ -46,19 +51,22 @@ export class Draft {
     return this.hidden.some((stem) => folded.includes(stem));
   }
 
-  /** How many words lie between a term and the nearest blank in its passage. */
-  distanceToBlank({ passage, at }: Term): number {
-    let distance = Infinity;
-    for (const { term } of this.blanks) {
-      if (term.passage === passage) distance = Math.min(distance, Math.abs(term.at - at) - 1);
-    }
-    return distance;
+  /** Whether a clause's start, or else so many words, part a term from each blank in its passage. */
+  hasRoom(term: Term, room: number): boolean {
+    return this.blanks.every(
+      ({ term: other }) =>
+        other.passage !== term.passage ||
+        Math.abs(other.at - term.at) > room ||
+        cutsBetween(term, other).length > 0,
+    );
   }
 
   canBlank({ passage, word: { stem } }: Term): boolean {
-    if (this.keepsSecret(passage)) return false;
+    if (this.secret.includes(passage)) return false;
     const text = this.textOf(passage);
-    if (text.includes(stem, text.indexOf(stem) + 1)) return false;
+    // "Farming" gives "farmer" away.
+    const root = stem.length > 4 && stem.endsWith("e") ? stem.slice(0, -1) : stem;
+    if (text.includes(root, text.indexOf(root) + 1)) return false;
     if (!this.quotes(passage) && this.hidden.some((other) => text.includes(other))) return false;
     if (this.shown.some((other) => other.includes(stem))) return false;
     return this.blanks.every(
@@ -75,10 +83,10 @@ export class Draft {
   }
 
   /** Adds a question that quotes nothing, whose answer is in this passage and these stems. */
-  add(question: QuestionContent, passage: Passage, stems: string[]): void {
+  add(question: QuestionContent, passage: Passage | null, stems: string[]): void {
     this.unquoting.push(question);
     this.kinds.add(question.kind);
-    this.secret.push(passage);
+    if (passage) this.secret.push(passage);
     this.hidden.push(...stems);
     this.shown.push(flat(`${question.text} ${question.options.join(" ")}`));
   }

@@ -30,40 +30,55 @@ export const FUNCTION_WORDS = setOf(`
 
 /** Words of a blurb, and nouns so vague that a dozen others would do as well. */
 export const VAGUE_WORDS = setOf(`
-  ability account actionable actual advice amazing amount anecdotes answer answers approach area
-  areas argument array aspect aspects audience author beautiful best better big billions bit brief
-  call case certain challenge challenges chance charming cofounder collection combination
-  compelling conclusion conversation couple course create creating curator current daily day days
-  decade decades demo details different director dozens early effect effects effort efforts end
-  entire everyday example examples excerpt experience experiences expert extraordinary face fact
-  facts fascinating favorite fellow first form forms founder front fun funny future get glimpse
-  good great guru handful happened happens heart help helpful hilarious host huge hundreds idea
-  ideas impact importance important incredible insight insights inspiring installment intersection
-  issue issues journey key kind kinds large last latest learn learned legend lesson lessons level
-  life light list little lives long look lot lots make making master matter means message method
-  methods midst millions mission moment moments moving nature need new next number onstage
-  opportunities opportunity order overview own part parts past people percentage performance
-  person personal perspective piece pioneer place places plan plans point possibilities
-  possibility possible potential power powerful practical present presentation prize problem
-  problems process profound project question questions quick range real reason reasons recent
-  remarkable rendition researcher result results right role sample say says search sense series
-  set short simple single small solution solutions sort stage start step steps stories story
-  strategies strategy stuff stunning surprising take takeaways tale talk talks ted terms thing
-  things think thoughts thousands time times tips tool tools topic tour true type types
-  understanding unexpected unique use useful variety various vast version view vision wake want
-  way ways whole wide winner wonderful work works world year years`);
+  ability account action actionable actions actual advice amazing amount anecdotes angle answer
+  answers approach area areas argument array aspect aspects attention audience author background
+  basics beautiful beauty beginning benefit benefits best better big billions bit blueprint brief
+  brighter brilliance call capacity case certain challenge challenges chance chances charge
+  charming choice choices circumstances clues cofounder collection combination common compelling
+  concept concepts conclusion condition conditions connection connections consequences context
+  contribution conversation conversations core couple course craft create creating creatures
+  curator current daily day days decade decades demo details difference differences different
+  difficult director dozens early easier easy edge effect effects effort efforts element elements
+  end entire era essence everyday example examples excerpt experience experiences expert
+  extraordinary eyes face fact factor factors facts fascinating favorite feat feet fellow field
+  findings first flow force form forms founder framework front fun function funny future gap get
+  gift glimpse glory goal goals going good great ground guru hand handful hands happened happens
+  hard harder heart help helpful hilarious host huge humanity hundreds idea ideas impact
+  implications importance important impossible incredible individuals information insight insights
+  inspiration inspiring installment interaction interactions intersection interview issue issues
+  journey key keys kind kinds large last latest leap learn learned legend lesson lessons level
+  life lifetime light limits link list little lives long look lot lots make making manifesto
+  master matter means mess message method methods midst millions mission model moment moments
+  moving mysteries mystery nature need new news next normal notion number objects ode onstage
+  opportunities opportunity option options order outcome outcomes overview own part parts past
+  path people percentage performance person personal perspective piece pioneer place places plan
+  plans platform plea point possibilities possibility possible potential power powerful practical
+  practice presence present presentation primer principle principles prize problem problems
+  process profound project promise purpose pursuit question questions quick quirky range real
+  reality reason reasons recent remarkable rendition researcher response rest result results right
+  rise road roadmap role roles room route sample say says scale scene scenes scratch search second
+  secret secrets sense series session set short significance simple single situation situations
+  size slideshow small solution solutions sort source stage start state step steps stories story
+  strategies strategy stuff stunning style subject success surprising table take takeaways tale
+  talk talks team technique techniques ted terms thing things think third thoughts thousands time
+  timeline times tips tool toolkit tools topic touch tour trend tribute trick tricks true truth
+  type types understanding unexpected unique unknown upbeat upside urgency use useful value
+  variety various vast version view views vision voices wake want way ways weird whole wide winner
+  wisdom wonder wonderful wonders work works world worse year years`);
 
 export const IRREGULAR_PLURALS = setOf("children women men bacteria fungi mice teeth feet");
 
 /** What a description says that a speaker does. */
 export const REPORTING_VERBS = setOf(`
-  addresses advocates analyzes argues asks breaks calls celebrates challenges charts confronts
-  considers debunks delivers delves demonstrates demos describes details digs discusses dissects
-  dives encourages envisions examines explains explores exposes gives highlights illustrates
-  imagines introduces investigates invites lays looks makes maps offers outlines performs points
-  presents previews proposes reads recalls recounts reflects reminds retells reveals shares sheds
-  showcases shows speaks suggests surveys tackles takes talks tells tours traces uncovers unpacks
-  unveils urges walks warns`);
+  addresses advocates analyzes announces argues asks breaks calls celebrates challenges charts
+  chronicles compares confronts considers contends debunks defines delivers delves demonstrates
+  demos describes details digs discusses dispels dissects dives documents emphasizes encourages
+  envisions examines explains explores exposes gives highlights identifies illustrates imagines
+  introduces investigates invites lays lists looks makes maps offers outlines paints performs
+  points ponders predicts presents previews proposes provides questions reads recalls recounts
+  reflects relates reminds reports retells reveals reviews says shares sheds showcases shows sings
+  sketches speaks suggests surveys tackles takes talks tells tours traces tracks uncovers unpacks
+  unravels unveils urges walks warns weaves wonders`);
 
 /** Equal for most forms of a word and its close kin: "city" and "cities", "biology" and "biologist". */
 export function stemOf(word: string): string {

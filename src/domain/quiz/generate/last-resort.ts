@@ -1,39 +1,38 @@
-import { uniqueBy } from "../../collections.js";
+import type { Talk } from "../../talk.js";
+import { words } from "../../text.js";
 import type { QuestionContent } from "../question.js";
 import { type Dice, draw } from "./chance.js";
-import type { Word } from "./vocabulary.js";
-import { choice, trueOrFalse } from "./wording.js";
+import { FAMILY_OF } from "./families.js";
+import { WRONG_OPTIONS } from "./options.js";
+import { judgeMention, PHRASING, pickMention } from "./wording.js";
 
-/** Asks which of two long words comes first, which needs no other talk and works in any language. */
-export function orderQuestion(unquoted: Word[], dice: Dice): QuestionContent | null {
-  const [a, b] = draw(
-    uniqueBy(unquoted, (word) => word.key)
-      .sort((a, b) => b.key.length - a.key.length)
-      .slice(0, 3),
-    2,
-    dice,
-  );
-  if (!a || !b) return null;
-  const text = `True or false? In the description, "${a.text}" comes before "${b.text}".`;
-  return trueOrFalse(text, unquoted.indexOf(a) < unquoted.indexOf(b));
-}
+const LONGEST = 30;
+const NOUNS = [...FAMILY_OF.keys()].filter((word) => /^[a-z]+$/.test(word));
 
-/** Questions that can be asked of any text at all, even of one that is all credits or signs. */
-export function countingQuestions(description: string, dice: Dice): QuestionContent[] {
-  const words = description.trim().split(/\s+/);
-  const count = (what: string, right: number): QuestionContent => {
-    const lowest = right - 5 * dice(4);
-    const wrong = [0, 5, 10, 15].map((step) => lowest + step).filter((each) => each !== right);
-    return choice(`How many ${what} does the description have?`, `${right}`, wrong.map(String), 5);
-  };
-  const different = new Set(words).size;
-  const offered = different + dice(2);
-  return [
-    count("words", words.length),
-    trueOrFalse(
-      `True or false? The description has ${offered} different words.`,
-      offered === different,
-    ),
-    count("characters other than spaces", [...words.join("")].length),
-  ];
+/** One more question, on which words the description has. It can be asked of any text at all. */
+export function mentionQuestion(talk: Talk, asked: QuestionContent[], dice: Dice): QuestionContent {
+  const description = talk.description ?? "";
+  const own = new Set(words(description));
+  const shown = asked.flatMap(({ text, answer, options }) => [text, answer, ...options]);
+  const taken = new Set(words([talk.title, PHRASING, ...shown].join(" ")));
+  const [present] = [...own]
+    .filter((word) => !taken.has(word) && word.length <= LONGEST)
+    .sort((a, b) => b.length - a.length);
+  const absent = NOUNS.filter((word) => !taken.has(word) && !own.has(word));
+  const wrong = draw(absent, WRONG_OPTIONS, dice);
+  // A description as long as a book can have every noun of the list.
+  for (let year = 1900; wrong.length < WRONG_OPTIONS; year++) {
+    if (!own.has(`${year}`) && !taken.has(`${year}`)) wrong.push(`${year}`);
+  }
+
+  if (asked.every(({ kind }) => kind === "TRUE_FALSE")) {
+    const opening = description
+      .trim()
+      .split(/\s+/, 6)
+      .join(" ")
+      .slice(0, 4 * LONGEST);
+    return pickMention(present ?? opening, wrong);
+  }
+  const isTrue = present !== undefined && dice(2) === 0;
+  return judgeMention(isTrue ? present : wrong[0]!, isTrue);
 }

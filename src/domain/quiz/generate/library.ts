@@ -2,6 +2,7 @@ import type { Talk } from "../../talk.js";
 import { compareText } from "../../text.js";
 import { neighbourFinder } from "./neighbours.js";
 import { read, type Reading } from "./reading.js";
+import { Tags } from "./tags.js";
 import { countUsage } from "./usage.js";
 import { Vocabulary } from "./vocabulary.js";
 
@@ -9,10 +10,11 @@ import { Vocabulary } from "./vocabulary.js";
 export interface Library {
   read: (talk: Talk) => Reading;
   neighboursOf: (reading: Reading) => Reading[];
+  tags: Tags;
 }
 
 export function libraryOf(talks: readonly Talk[]): Library {
-  const vocabulary = new Vocabulary();
+  const vocabulary = new Vocabulary(talks.length);
   const known = new Map<Talk, Reading>();
   for (const talk of talks.toSorted((a, b) => compareText(a.id, b.id))) {
     const reading = read(talk, vocabulary);
@@ -23,5 +25,6 @@ export function libraryOf(talks: readonly Talk[]): Library {
   return {
     read: (talk) => known.get(talk) ?? read(talk, vocabulary),
     neighboursOf: neighbourFinder([...known.values()].filter(({ isEnglish }) => isEnglish)),
+    tags: new Tags([...known.keys()]),
   };
 }

@@ -1,7 +1,6 @@
 import type { Dice } from "./chance.js";
 import { stemOf } from "./english.js";
 import type { Family } from "./families.js";
-import { keyNounsOf } from "./nouns.js";
 import { type Point, pointsOf } from "./points.js";
 import type { Reading } from "./reading.js";
 import type { Term } from "./terms.js";
@@ -39,43 +38,23 @@ export function wrongMembers(
   return found;
 }
 
-/** The first usable key nouns of the nearest talks, no two of which mean the same. */
-export function wrongNouns(
-  neighbours: readonly Reading[],
-  isUsable: (noun: Word) => boolean,
-): string[] {
-  const found: Word[] = [];
-  for (const neighbour of neighbours) {
-    for (const noun of keyNounsOf(neighbour)) {
-      if (
-        !isUsable(noun) ||
-        found.some((other) => other.stem === noun.stem || overlap(other, noun))
-      )
-        continue;
-      if (found.push(noun) === WRONG_OPTIONS) return found.map(({ text }) => text);
-    }
-  }
-  return [];
-}
-
-/** One point from each of the nearest talks that have one with this grammar. */
-export function wrongPoints(
+/** The nearest point that has this grammar and is unlike those found so far, each of another talk. */
+export function wrongPoint(
   grammar: string,
   neighbours: readonly Reading[],
+  found: readonly Point[],
   isUsable: (point: Point) => boolean,
-  count: number,
-): Point[] {
-  const found: Point[] = [];
+): Point | undefined {
   const isNew = ({ stems }: Point): boolean =>
     found.every((other) => sharedShare(stems, (stem) => other.stems.includes(stem)) < 1 / 3);
   for (const neighbour of neighbours) {
-    for (const point of pointsOf(neighbour)) {
-      if (point.grammar !== grammar || !isUsable(point) || !isNew(point)) continue;
-      if (found.push(point) === count) return found;
-      break;
+    const points = pointsOf(neighbour);
+    if (points.length === 0 || found.some((point) => points.includes(point))) continue;
+    for (const point of points) {
+      if (point.grammar === grammar && isUsable(point) && isNew(point)) return point;
     }
   }
-  return found;
+  return undefined;
 }
 
 export function sharedShare(stems: string[], isShared: (stem: string) => boolean): number {

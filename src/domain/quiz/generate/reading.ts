@@ -1,6 +1,7 @@
 import type { Talk } from "../../talk.js";
 import type { Point } from "./points.js";
 import { halvesOf, partsOf, sentencesOf } from "./sentences.js";
+import { isSubject } from "./tags.js";
 import type { Passage, Vocabulary, Word } from "./vocabulary.js";
 
 /** A talk's text, taken apart. */
@@ -14,9 +15,8 @@ export interface Reading {
   subjects: string[];
   /** Sentences and parts of them, each of which one question can quote. */
   passages: Passage[];
-  /** These two are worked out on first need and kept, since many talks borrow them. */
+  /** Worked out on first need and kept, since many talks borrow them. */
   points: Point[] | null;
-  keyNouns: Word[] | null;
 }
 
 // These bound the work on, and the text stored for, a description as long as a transcript.
@@ -25,25 +25,25 @@ const LONGEST_PASSAGE = 280;
 
 export function read(talk: Talk, vocabulary: Vocabulary): Reading {
   const passages: Passage[] = [];
-  const add = (text: string): void => {
+  const add = (text: string, isCutShort = false): void => {
     if (passages.some((other) => other.text === text)) return;
-    if (text.length <= LONGEST_PASSAGE) passages.push(vocabulary.passage(text));
-    else halvesOf(text)?.forEach(add);
+    if (text.length <= LONGEST_PASSAGE) passages.push(vocabulary.passage(text, isCutShort));
+    else halvesOf(text)?.forEach((half, at) => add(half, at === 0 || isCutShort));
   };
   for (const sentence of sentencesOf(opening(talk.description ?? ""))) {
-    partsOf(sentence).forEach(add);
+    for (const part of partsOf(sentence)) add(part);
   }
   // Three questions cannot all quote one passage.
   const halves =
     passages.length === 1 && passages[0]!.words.length > 12 && halvesOf(passages[0]!.text);
-  if (halves) passages.splice(0, 1, ...halves.map((half) => vocabulary.passage(half)));
+  if (halves)
+    passages.splice(0, 1, ...halves.map((half, at) => vocabulary.passage(half, at === 0)));
   const speaker: Word[] = [];
   for (const word of vocabulary.passage(talk.speakerName ?? "").words) {
     if (word.isCapital) speaker.push(word);
   }
   const title = vocabulary.passage(talk.title).words;
-  // Tags such as "TEDx" and "TED Fellows" name an event, not a subject.
-  const subjects = talk.tags.filter((tag) => !tag.startsWith("TED"));
+  const subjects = talk.tags.filter(isSubject);
   for (const { isTelling, key } of title)
     if (isTelling && !subjects.includes(key)) subjects.push(key);
   return {
@@ -54,7 +54,6 @@ export function read(talk: Talk, vocabulary: Vocabulary): Reading {
     subjects,
     passages,
     points: null,
-    keyNouns: null,
   };
 }
 

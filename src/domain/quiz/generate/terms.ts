@@ -23,7 +23,8 @@ export function termsOf(reading: Reading, lowestScore: number): Term[] {
     for (let at = 0; at < words.length; at++) {
       const word = words[at]!;
       if (word.isFunction || !word.isPlain || word.key.length < 3 || word.key.length > 30) continue;
-      const best = context + wordScore(word);
+      word.score ??= wordScore(word);
+      const best = context + word.score + (isDefined(words, at) ? 1.5 : 0);
       if (best < lowestScore || (word.isCapital && reading.speaker.includes(word))) continue;
       const score = best + placeScore(passage, at, reading.speaker);
       if (score >= lowestScore) terms.push({ passage, word, at, score });
@@ -32,12 +33,21 @@ export function termsOf(reading: Reading, lowestScore: number): Term[] {
   return terms.sort((a, b) => b.score - a.score);
 }
 
+/** Whether the text introduces a word as a term, as in "known as _" and "called a _". */
+function isDefined(words: Word[], at: number): boolean {
+  if (at < 2) return false;
+  const last = words[at - 1]!;
+  const first = words[at - 2]!.key;
+  return last.key === "called" || (last.opensNoun && (first === "called" || first === "known"));
+}
+
 function wordScore({ usage, family, key, isTelling, isCapital }: Word): number {
   const length = Math.min(key.length, 8) / 16;
-  if (family) return length + 3 + usage.keyness;
+  if (family) return length + 3 + usage.keyness - usage.commonness / 2;
   const { keyness, nounness } = usage;
-  const penalty = (isTelling ? 0 : 3) + (isCapital ? 2 : 0) + (/..(?:ed|ly)$/.test(key) ? 1.5 : 0);
-  return length + keyness * (1 + nounness) + 2.2 * nounness - penalty;
+  const penalty =
+    (isTelling ? 0 : 3) + (isCapital ? 2 : 0) + (/..(?:ed|ly|ous)$/.test(key) ? 1.5 : 0);
+  return length + keyness * (1 + nounness) + 2.2 * nounness - usage.commonness - penalty;
 }
 
 function placeScore(passage: Passage, at: number, speaker: Word[]): number {
@@ -53,8 +63,12 @@ function placeScore(passage: Passage, at: number, speaker: Word[]): number {
     if (words[next]!.isCapital && speaker.includes(words[next]!)) return -2.5;
     if (!gapAfter(passage, next - 1) && words[next]!.isFunction) break;
   }
-  const isVerb = before?.opensVerb || (before?.key === "to" && words[at]!.usage.asVerb > 0);
+  const followsSpeaker = before !== undefined && before.isCapital && speaker.includes(before);
+  const isVerb =
+    followsSpeaker || before?.opensVerb || (before?.key === "to" && words[at]!.usage.asVerb > 0);
   if (!before && words[at]!.usage.asNoun === 0) return -1.5;
+  // In "the surface of things" and "a generation of devices", the subject comes after the "of".
+  if (after?.key === "of") return isVerb ? -1.5 : -0.8;
   return (after && !after.isFunction ? -1.2 : 0) + (isVerb ? -1.5 : 0);
 }
 
@@ -67,6 +81,6 @@ export function standsAlone(term: Term): boolean {
   return word.usage.ending === "OTHER" || endsPhrase(term);
 }
 
-export function endsPhrase({ passage, at }: Term): boolean {
+function endsPhrase({ passage, at }: Term): boolean {
   return !gapAfter(passage, at) || passage.words[at + 1]!.isFunction;
 }

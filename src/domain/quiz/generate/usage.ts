@@ -12,16 +12,18 @@ export class Usage {
   asVerb = 0;
   /** The times it was in a title, where a talk's key terms are. */
   inTitle = 0;
-  /** The times it ended a phrase that began with "a" or "an". */
-  withArticle = 0;
   readonly ending: "NOUN" | "OTHER" | null;
 
-  constructor(key: string) {
+  constructor(
+    key: string,
+    private readonly talks: number,
+  ) {
     this.ending = NOUN_ENDING.test(key) ? "NOUN" : OTHER_ENDING.test(key) ? "OTHER" : null;
   }
 
-  get isCounted(): boolean {
-    return this.withArticle > this.count / 25;
+  /** From 0 to 1: how much the word is at home in any talk, as "kids" is and "genocide" is not. */
+  get commonness(): number {
+    return Math.min(1, (30 * this.count) / (this.talks + 1000));
   }
 
   /** From 0 to 1: how much the word is one that talks are about. */
@@ -44,9 +46,6 @@ export function countUsage(words: Word[]): void {
     const before = at > 0 ? words[at - 1] : undefined;
     const after = at + 1 < words.length ? words[at + 1] : undefined;
     usage.count++;
-    const opener = before?.isFunction || at < 2 ? before : words[at - 2];
-    if ((opener?.key === "a" || opener?.key === "an") && (after?.isFunction ?? true))
-      usage.withArticle++;
     if (before?.opensNoun && (after?.isFunction ?? true)) usage.asNoun++;
     else if (before?.opensVerb || after?.followsVerb) usage.asVerb++;
   }

@@ -25,6 +25,8 @@ export class Word {
   readonly isTelling: boolean;
   readonly isPlural: boolean;
   readonly family: Family | undefined;
+  /** Its worth as a blank, kept from first need, when the whole catalogue has been counted. */
+  score: number | null = null;
 
   constructor(
     readonly text: string,
@@ -52,6 +54,8 @@ export interface Passage {
   text: string;
   words: Word[];
   starts: number[];
+  /** Cut for its length, and perhaps within a clause. */
+  isCutShort: boolean;
 }
 
 // Letters of any script are told from signs by range, which is much faster than by property.
@@ -62,9 +66,11 @@ export class Vocabulary {
   private readonly known = new Map<string, Word>();
   private readonly usages = new Map<string, Usage>();
 
-  passage(text: string): Passage {
+  constructor(private readonly talks: number) {}
+
+  passage(text: string, isCutShort = false): Passage {
     const found = text.match(WORD);
-    if (!found) return { text, words: [], starts: [] };
+    if (!found) return { text, words: [], starts: [], isCutShort };
     // Sized in advance, since every passage of the catalogue is kept.
     const words = new Array<Word>(found.length);
     const starts = new Array<number>(found.length);
@@ -75,13 +81,13 @@ export class Vocabulary {
       starts[at] = end;
       end += each.length;
     }
-    return { text, words, starts };
+    return { text, words, starts, isCutShort };
   }
 
   private learn(text: string): Word {
     const isAscii = /^[a-zA-Z]+$/.test(text);
     const key = isAscii ? text.toLowerCase() : words(text).join("");
-    const usage = entryOf(this.usages, key, () => new Usage(key));
+    const usage = entryOf(this.usages, key, () => new Usage(key, this.talks));
     const word = new Word(text, key, isAscii || /^[\p{L}\p{M}]+$/u.test(text), usage);
     this.known.set(text, word);
     return word;

@@ -6,29 +6,34 @@ import type { Term } from "./terms.js";
 
 const PICK_POINT: Record<Point["form"], string> = {
   DEED: "Which of these does the speaker do in this talk?",
-  STATEMENT: "Which of these points does this talk make?",
+  STATEMENT: "Which of these does this talk tell us?",
   QUESTION: "Which of these questions does this talk ask?",
-  TOPIC: "Going by its description, which of these comes up in this talk?",
 };
 const JUDGE_POINT: Record<Point["form"], string> = {
   DEED: "True or false? In this talk, the speaker",
-  STATEMENT: "True or false? This talk makes the point:",
+  STATEMENT: "True or false? This talk tells us:",
   QUESTION: "True or false? This talk asks:",
-  TOPIC: "True or false? Going by its description, one thing that comes up in this talk is:",
 };
 const PICK_WORD = "Which word completes this line from the talk's description?";
 const PICK_PROFESSION = "How is the speaker introduced?";
+const JUDGE_TAG = "True or false? One of this talk's topics is";
+const PICK_MENTION = "Which of these is in the description?";
+const JUDGE_MENTION = "True or false? The description mentions";
 const FILL_IN = "Fill in the blank:";
 
 /** The words that questions are phrased in, none of which can be an answer. */
-export const PHRASING = [PICK_POINT, JUDGE_POINT, [PICK_WORD, PICK_PROFESSION, FILL_IN]]
+export const PHRASING = [
+  PICK_POINT,
+  JUDGE_POINT,
+  [PICK_WORD, PICK_PROFESSION, JUDGE_TAG, PICK_MENTION, JUDGE_MENTION, FILL_IN],
+]
   .flatMap((group) => Object.values(group))
   .join(" ")
   .concat(" letters starting with")
   .toLowerCase();
 
 /** Options are in alphabetical order, which knows nothing of the answer. */
-export function choice(
+function choice(
   text: string,
   answer: string,
   wrong: string[],
@@ -38,7 +43,7 @@ export function choice(
   return { kind: "MULTIPLE_CHOICE", text, options, answer, difficulty };
 }
 
-export function trueOrFalse(text: string, isTrue: boolean): QuestionContent {
+function trueOrFalse(text: string, isTrue: boolean): QuestionContent {
   const answer = isTrue ? "True" : "False";
   return { kind: "TRUE_FALSE", text, options: ["True", "False"], answer, difficulty: 1 };
 }
@@ -50,7 +55,19 @@ export function pickPoint(right: Point, wrong: Point[]): QuestionContent {
 
 export function judgePoint({ form, text }: Point, isTrue: boolean): QuestionContent {
   const claim = form === "DEED" ? text[0]!.toLowerCase() + text.slice(1) : text;
-  return trueOrFalse(`${JUDGE_POINT[form]} ${claim}${form === "TOPIC" ? "." : ""}`, isTrue);
+  return trueOrFalse(`${JUDGE_POINT[form]} ${claim}`, isTrue);
+}
+
+export function judgeTag(tag: string, isTrue: boolean): QuestionContent {
+  return trueOrFalse(`${JUDGE_TAG} "${tag}".`, isTrue);
+}
+
+export function pickMention(word: string, wrong: string[]): QuestionContent {
+  return choice(PICK_MENTION, word, wrong, 1);
+}
+
+export function judgeMention(word: string, isTrue: boolean): QuestionContent {
+  return trueOrFalse(`${JUDGE_MENTION} "${word}".`, isTrue);
 }
 
 export function pickProfession(profession: string, wrong: string[]): QuestionContent {
