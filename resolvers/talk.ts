@@ -23,6 +23,7 @@ function pickWatchNext(catalogue: Catalogue, talk: TalkModel, args: WatchNextArg
 export const Talk: TalkResolvers = {
   formerIds,
   embedUrl,
+  isSample: (talk) => talk.sample,
   linkStatus,
   audioUrl: ({ audio }) => audio?.url ?? null,
   imageUrl: cardImage,

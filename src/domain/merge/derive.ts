@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Derivation } from "../catalogue/catalogue.js";
 import { uniqueBy } from "../collections.js";
 import { questionMaker } from "../quiz/generate/index.js";
@@ -40,7 +41,7 @@ export function arrangeQuiz(talk: Talk, questions: readonly Question[]): Questio
 
 /**
  * Sets a talk's subjects and returns its quiz. Generated questions are made again only when the
- * talk's own text changes, so that grading does not drift while a viewer is answering.
+ * talk's own text or tags change, so that grading does not drift while a viewer is answering.
  */
 export function derive(
   talk: Talk,
@@ -49,8 +50,8 @@ export function derive(
   deriver: Deriver,
 ): Question[] {
   if (!talk.ranks.subjects) talk.subjects = deriver.subjectsOf(talk);
-  const sameText = (["title", "description", "speakerName"] as const).every(
-    (field) => old?.[field] === talk[field],
+  const sameText = (["title", "description", "speakerName", "tags"] as const).every((field) =>
+    isDeepStrictEqual(old?.[field], talk[field]),
   );
   if (sameText && questions.some(({ generated }) => generated)) return arrangeQuiz(talk, questions);
   const made = (talk.description ? deriver.questionsOn(talk) : []).map((content) => ({
