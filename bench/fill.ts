@@ -1,5 +1,6 @@
 import { Catalogue } from "../src/domain/catalogue/catalogue.js";
 import { select, type TalkFilter } from "../src/domain/catalogue/filter.js";
+import { similarityScores } from "../src/domain/similarity/index.js";
 import type { Talk } from "../src/domain/talk.js";
 import { listOf, recallAtSix, spread, talksOf2017 } from "./fill-quality.js";
 import { FULL_CATALOGUE, mergedTalks } from "./real-data.js";
@@ -11,6 +12,9 @@ const FILTERS: TalkFilter[] = [
   { maxDurationSeconds: 360 },
   { speaker: "Hans Rosling" },
 ];
+
+const MOST_ASKED = 5000;
+const STRIDE = 104_729;
 
 const print = (name: string, figure: string): void => console.log(`${name.padEnd(44)}${figure}`);
 
@@ -43,13 +47,19 @@ function printSpeed(talks: readonly Talk[]): void {
   printBuild("First fill", first, talk);
   const edited = first.with([{ ...talk, title: `${talk.title}, revisited` }], []);
   printBuild("First fill after an edit", edited, talk);
-  const voted = edited.with([{ ...edited.talks.get(talk.id)!, ratingCount: 1, ratingSum: 9 }], []);
-  printBuild("First fill after a vote", voted, talk);
 
+  // A stride that jumps about the catalogue, as requests do.
   const unfilled = talks.filter(({ watchNextIds }) => watchNextIds.length < 6);
-  printTimes("Default fill, first time", unfilled, (one) => listOf(voted, one));
-  printTimes("Default fill, memoised", unfilled, (one) => listOf(voted, one));
-  const sample = talks.filter((_, place) => place % 7 === 0);
+  const asked = Array.from(
+    { length: Math.min(unfilled.length, MOST_ASKED) },
+    (_, place) => unfilled[(place * STRIDE) % unfilled.length]!,
+  );
+  printTimes("Default fill, first time", asked, (one) => listOf(edited, one));
+  printTimes("Default fill, memoised", asked, (one) => listOf(edited, one));
+  const voted = edited.with([{ ...edited.talks.get(talk.id)!, ratingCount: 1, ratingSum: 9 }], []);
+  printTimes("Default fill, first time after a vote", asked, (one) => listOf(voted, one));
+  printTimes("Scores for forYou, memoised", asked, (one) => similarityScores(voted, one));
+  const sample = talks.filter((_, place) => place % Math.ceil(talks.length / 1000) === 0);
   for (const length of [6, 100]) {
     const catalogue = Catalogue.of(talks);
     listOf(catalogue, talk);
@@ -87,6 +97,20 @@ function printSpread(name: string, talks: readonly Talk[]): void {
   print(name, `at most ${mostLists} lists a talk, ${(100 * coverage).toFixed(1)}% in some list`);
 }
 
+/** Copies of the catalogue, each with its own ids, titles and speakers, and links within itself. */
+function cloned(talks: readonly Talk[], times: number): Talk[] {
+  const copyOf = (talk: Talk, copy: number): Talk => ({
+    ...talk,
+    id: `${talk.id}-${copy}`,
+    title: `${talk.title} ${copy}`,
+    speakerName: talk.speakerName && `${talk.speakerName}${copy}`,
+    watchNextIds: talk.watchNextIds.map((id) => `${id}-${copy}`),
+  });
+  return Array.from({ length: times }, (_, copy) =>
+    talks.map((talk) => (copy === 0 ? talk : copyOf(talk, copy))),
+  ).flat();
+}
+
 const talks = await mergedTalks();
 print("Talks", String(talks.length));
 printSpeed(talks);
@@ -97,3 +121,8 @@ printSpread(
   await mergedTalks(FULL_CATALOGUE.filter((folder) => folder !== "links-2017")),
 );
 printSpread("Default lists of ted-2025 alone", await mergedTalks(["ted-2025"]));
+
+const many = cloned(talks, 10);
+print("Talks", String(many.length));
+printSpeed(many);
+printSpread("Default lists", many);

@@ -1,4 +1,5 @@
 import { Matrix } from "./matrix.js";
+import { postingsOf } from "./postings.js";
 import type { Bag, TermKind } from "./vocabulary.js";
 import { WEIGHTS } from "./weights.js";
 
@@ -16,7 +17,7 @@ type Squares = Record<"word" | "tag", number>;
 export class Content {
   /** Talks by terms. */
   readonly vectors: Matrix;
-  /** Terms by talks. */
+  /** Terms by talks, those in which the term weighs most first. */
   readonly postings: Matrix;
   /** By term; 0 for one that is ignored. */
   private readonly rarity: Float32Array;
@@ -40,7 +41,7 @@ export class Content {
     this.vectors = Matrix.build(bags.length, capacity, (talk, put) =>
       this.weigh(bags[talk]!, put, squares[talk]),
     );
-    this.postings = this.vectors.transposed(kinds.length);
+    this.postings = postingsOf(this.vectors, kinds.length);
   }
 
   /** Puts the vector of a talk, which need not be in the catalogue. */

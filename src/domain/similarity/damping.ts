@@ -1,5 +1,4 @@
 import type { Content } from "./content.js";
-import { Matrix } from "./matrix.js";
 
 /** This share of the talks, those least like any other, is not held back at all. */
 const FREE_SHARE = 0.1;
@@ -10,18 +9,18 @@ const POWER = -0.2;
  * count the most, and going by term needs two passes over the vectors instead of all pairs.
  */
 export function pullsOf({ vectors, postings }: Content): Float32Array {
-  const squares = new Matrix(
-    vectors.starts,
-    vectors.columns,
-    vectors.values.map((weight) => weight * weight),
-  );
+  const { starts, columns: terms, values: weights } = vectors;
   const totals = new Float32Array(postings.height);
-  for (let talk = 0; talk < squares.height; talk++) squares.addRow(talk, 1, totals);
-  return new Float32Array(squares.height).map((_, talk) => {
-    let pull = 0;
-    squares.forEachIn(talk, (term, square) => (pull += square * (totals[term]! - square)));
-    return pull;
-  });
+  for (let at = 0; at < terms.length; at++) totals[terms[at]!]! += Math.fround(weights[at]! ** 2);
+  const pulls = new Float32Array(vectors.height);
+  for (let talk = 0; talk < pulls.length; talk++) {
+    for (let at = starts[talk]!; at < starts[talk + 1]!; at++) {
+      // Rounded like the total, so that a term that no other talk has adds exactly nothing.
+      const square = Math.fround(weights[at]! ** 2);
+      pulls[talk]! += square * (totals[terms[at]!]! - square);
+    }
+  }
+  return pulls;
 }
 
 /** By talk, a factor up to 1 that holds back hubs: talks that match a great many others well. */

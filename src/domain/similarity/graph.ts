@@ -12,6 +12,8 @@ export interface Graph {
   incoming: Matrix;
   /** The talks linked with each in either direction, and itself, with weights for a mean. */
   neighbours: Matrix;
+  /** The same the other way round: the talks in whose mean each has a part. */
+  borrowers: Matrix;
 }
 
 export function graphOf(links: readonly (readonly number[])[]): Graph {
@@ -27,5 +29,5 @@ export function graphOf(links: readonly (readonly number[])[]): Graph {
     for (const other of linked) put(other, share);
     put(talk, share * IMAGINED.neighbours * IMAGINED.likeness);
   });
-  return { outgoing, incoming, neighbours };
+  return { outgoing, incoming, neighbours, borrowers: neighbours.transposed(links.length) };
 }

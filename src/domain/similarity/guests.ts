@@ -1,6 +1,6 @@
 import type { Content } from "./content.js";
 import type { Graph } from "./graph.js";
-import { HostSearch } from "./host-search.js";
+import { hostSearch } from "./host-search.js";
 import { DEFAULT_LENGTH } from "./weights.js";
 
 export const NO_GUEST = -1;
@@ -10,7 +10,7 @@ export const NO_GUEST = -1;
  *
  * Likeness alone leaves one talk in twenty in nobody's list, and finding out which would take all
  * pairs. So each talk that no default list links to becomes the guest of the most similar talk
- * that has room, found by a short search through its rarest terms. The talks with the least pull
+ * that has room, found by a short search through its most telling terms. The talks with the least pull
  * need a place the most, so they choose first.
  */
 export function guestsOf(
@@ -31,10 +31,10 @@ export function guestsOf(
   }
 
   const guests = new Int32Array(talks).fill(NO_GUEST);
-  const search = new HostSearch(content, titles, hasRoom);
+  const hostOf = hostSearch(content, titles, hasRoom);
   const unlinked = [...titles.keys()].filter((talk) => !linked[talk]);
   for (const talk of unlinked.sort((a, b) => pulls[a]! - pulls[b]!)) {
-    const host = search.hostOf(talk);
+    const host = hostOf(talk);
     if (host === undefined) continue;
     guests[host] = talk;
     hasRoom[host] = 0;

@@ -11,6 +11,8 @@ import { Vocabulary } from "./vocabulary.js";
 export interface Model {
   ids: readonly string[];
   numbers: ReadonlyMap<string, number>;
+  /** All those numbers, ascending. */
+  everyTalk: Int32Array;
   /** By talk, a number that it shares with the talks of the same title. */
   titles: Int32Array;
   /** Those numbers by `titleKey`. */
@@ -44,6 +46,7 @@ export const similarityModel: Derivation<Model> = {
     return {
       ids,
       numbers,
+      everyTalk: Int32Array.from(ids.keys()),
       titles,
       titleNumbers,
       published: Float64Array.from(talks, publishedTime),
@@ -60,6 +63,7 @@ export const publishedTime = (talk: Talk): number => talk.publishedAt?.getTime()
 
 /** A talk's stored links to other talks of the catalogue, by number. */
 export function linksOf(talk: Talk, numbers: Model["numbers"]): number[] {
+  if (talk.watchNextIds.length === 0) return [];
   return [...new Set(talk.watchNextIds)]
     .filter((id) => id !== talk.id && numbers.has(id))
     .map((id) => numbers.get(id)!);

@@ -1,19 +1,13 @@
-import type { Catalogue, Derivation } from "../catalogue/catalogue.js";
+import type { Catalogue } from "../catalogue/catalogue.js";
 import type { Talk } from "../talk.js";
 import { titleKey } from "../text.js";
 import { best } from "./best.js";
-import { likenessTo } from "./likeness.js";
+import { CANDIDATES } from "./candidates.js";
 import { type Model, similarityModel } from "./model.js";
-import { FILL_READS, fillScores, ratingFactors } from "./ranking.js";
+import { fillScores, leaders } from "./ranking.js";
 
-const SCORED_TALKS = 200;
-const SHORTLIST = { length: 24, titles: 12, lengthWithRepeats: 96 };
-
-/** By talk, its best few others under no filter, filled in as they are asked for. */
-const shortlists: Derivation<(Int32Array | undefined)[]> = {
-  reads: FILL_READS,
-  build: (catalogue) => new Array<undefined>(catalogue.talks.size).fill(undefined),
-};
+/** Only the top of a shortlist leads a list: further down, the search misses too many better talks. */
+const LEADERS = 12;
 
 /**
  * The `count` wanted talks that best follow this one, or all there are. None has its title, and
@@ -26,61 +20,42 @@ export function similarTalks(
   wanted: (id: string) => boolean,
 ): string[] {
   const model = catalogue.get(similarityModel);
-  const { ids, titles } = model;
+  const { ids, titles, everyTalk } = model;
   const known = catalogue.talks.get(talk.id) ?? talk;
-  const self = model.numbers.get(talk.id);
   const isOther = otherThan(model, talk, known);
   const accept = (other: number): boolean => isOther(other) && wanted(ids[other]!);
 
-  let scores: Float32Array | undefined;
-  if (self !== undefined && count <= SHORTLIST.length) {
-    const memo = catalogue.get(shortlists);
-    if (!memo[self]) {
-      scores = fillScores(catalogue, known);
-      memo[self] = shortlistOf(scores, titles);
-    }
-    const found: number[] = [];
-    for (const other of memo[self]) {
-      if (found.length === count) break;
-      if (!found.some((one) => titles[one] === titles[other]) && accept(other)) found.push(other);
-    }
-    if (found.length === count) return found.map((other) => ids[other]!);
+  const found: number[] = [];
+  for (const one of leaders(catalogue, known, LEADERS)) {
+    if (found.length < count && accept(one.talk)) found.push(one.talk);
   }
+  if (found.length === count) return found.map((other) => ids[other]!);
 
-  scores ??= fillScores(catalogue, known);
-  const found = new Set<number>();
-  // Each round takes one talk of each title, so there is a second only when titles run out.
-  while (found.size < count) {
-    const round = best(scores, count - found.size, (one) => !found.has(one) && accept(one), titles);
+  const scores = fillScores(catalogue, known);
+  const bestOf = (isFree: (other: number) => boolean): number[] =>
+    best(everyTalk, scores, count - found.length, (one) => isFree(one) && accept(one), titles);
+  const leading = new Set(found.map((other) => titles[other]));
+  found.push(...bestOf((other) => !leading.has(titles[other])));
+  // Each round takes one talk of each title, so there is another only when titles run out.
+  while (found.length < count) {
+    const taken = new Set(found);
+    const round = bestOf((other) => !taken.has(other));
     if (round.length === 0) break;
-    for (const other of round) found.add(other);
+    found.push(...round);
   }
-  return [...found].map((other) => ids[other]!);
+  return found.map((other) => ids[other]!);
 }
 
 /**
- * The talks most like this one with their scores, best first, ratings included. Scores are above 0
- * and on one scale for all talks, so they can be added up. Stored links are among the talks.
+ * The few dozen talks most like this one with their scores, best first, ratings included. Scores are
+ * above 0 and on one scale for all talks, so they can be added up. Stored links may be among them.
  */
-export function similarityScores(
-  catalogue: Catalogue,
-  talk: Talk,
-  count = SCORED_TALKS,
-): Map<string, number> {
+export function similarityScores(catalogue: Catalogue, talk: Talk): Map<string, number> {
   const model = catalogue.get(similarityModel);
   const known = catalogue.talks.get(talk.id) ?? talk;
   const isOther = otherThan(model, talk, known);
-  const ratings = catalogue.get(ratingFactors);
-  const scores = likenessTo(model, known).map((score, other) => score * ratings[other]!);
-  const found = best(scores, count, (other) => scores[other]! > 0 && isOther(other));
-  return new Map(found.map((other) => [model.ids[other]!, scores[other]!]));
-}
-
-/** Longer where titles repeat so often that a default list could not be drawn from it. */
-function shortlistOf(scores: Float32Array, titles: Int32Array): Int32Array {
-  const short = best(scores, SHORTLIST.length, () => true);
-  const isVaried = new Set(short.map((talk) => titles[talk])).size >= SHORTLIST.titles;
-  return Int32Array.from(isVaried ? short : best(scores, SHORTLIST.lengthWithRepeats, () => true));
+  const found = leaders(catalogue, known, CANDIDATES).filter((one) => isOther(one.talk));
+  return new Map(found.map((one) => [model.ids[one.talk]!, one.score]));
 }
 
 /** Rules out the talk and its namesakes. `known` is the catalogue's copy, which may lag behind. */

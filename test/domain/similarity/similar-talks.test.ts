@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { Catalogue } from "../../../src/domain/catalogue/catalogue.js";
 import { similarityScores, similarTalks } from "../../../src/domain/similarity/index.js";
 import { similarityModel } from "../../../src/domain/similarity/model.js";
+import { shortlists } from "../../../src/domain/similarity/shortlists.js";
 import type { Talk } from "../../../src/domain/talk.js";
 import { titleKey } from "../../../src/domain/text.js";
 import { talk } from "../../support/talks.js";
@@ -103,7 +104,7 @@ describe("changes", () => {
     expect(after(before, "walls", 1)).toEqual(["0"]);
   });
 
-  test("one vote nudges a talk and ten move it, with no new model", () => {
+  test("one vote nudges a talk and ten move it, with no new model or shortlists", () => {
     const tags = ["a1", "a2", "a3", "a4", "a5", "a6"];
     const catalogue = among(
       talk("walls", { tags }),
@@ -121,7 +122,31 @@ describe("changes", () => {
     expect(after(voted("far", 10, 10), "walls", 2)).toEqual(["far", "close"]);
     expect(after(voted("close", 10, 1), "walls", 2)).toEqual(["far", "close"]);
     expect(voted("far", 1, 10).get(similarityModel)).toBe(catalogue.get(similarityModel));
+    expect(voted("far", 1, 10).get(shortlists)).toBe(catalogue.get(shortlists));
   });
+
+  test("votes lift a talk from far down a list, and sink one from its top", () => {
+    const alike = Array.from({ length: 60 }, (_, n) =>
+      talk(`${100 + n}`, { tags: ["clay"], watchNextIds: ["walls"] }),
+    );
+    const catalogue = among(walls, ...alike);
+    const before = after(catalogue, "walls", 60);
+    const voted = (id: string, ratingSum: number): Catalogue =>
+      catalogue.with([{ ...catalogue.talks.get(id)!, ratingCount: 10, ratingSum }], []);
+
+    expect(after(voted(before[30]!, 100), "walls")[0]).toBe(before[30]);
+    expect(after(voted(before[0]!, 10), "walls", 60).at(-1)).toBe(before[0]);
+  });
+});
+
+test("a rare word is found among a great many talks with the same tag", () => {
+  const crowd = Array.from({ length: 3000 }, (_, n) => talk(`${n}`, { tags: ["clay"] }));
+  const catalogue = Catalogue.of([
+    ...crowd,
+    talk("walls", { title: "Termite walls", tags: ["clay"] }),
+    talk("zoo", { title: "Termite towers", tags: ["clay", "rain"] }),
+  ]);
+  expect(after(catalogue, "walls", 1)).toEqual(["zoo"]);
 });
 
 test("a talk on the edge of a tight group is still in some default list", () => {
@@ -155,6 +180,13 @@ describe("in any catalogue", () => {
     views: fc.option(fc.nat()),
     watchNextIds: fc.array(id, { maxLength: 8 }),
   });
+  const votes = fc.array(fc.tuple(fc.nat(), fc.nat(12), fc.integer({ min: 1, max: 10 })));
+  const rated = (all: Talk[], cast: [number, number, number][]): Talk[] =>
+    cast.map(([at, ratingCount, rating]) => ({
+      ...all[at % all.length]!,
+      ratingCount,
+      ratingSum: ratingCount * rating,
+    }));
   const talks = fc
     .array(fields, { minLength: 1, maxLength: 60, size: "max" })
     .map((all) => all.map((one, n) => talk(`${n}`, one)));
@@ -170,6 +202,34 @@ describe("in any catalogue", () => {
         );
         expect(whole.toSorted()).toEqual(allowed.map((other) => other.id).sort());
         expect(similarTalks(catalogue, all[0]!, count, wanted)).toEqual(whole.slice(0, count));
+      }),
+      options,
+    );
+  });
+
+  test("a filter leaves talks out and keeps the order", () => {
+    fc.assert(
+      fc.property(talks, votes, fc.array(id, { maxLength: 50 }), (drawn, cast, unwanted) => {
+        const all = drawn.map((one) => ({ ...one, title: `${one.title} ${one.id}` }));
+        const catalogue = Catalogue.of(all).with(rated(all, cast), []);
+        const wanted = (other: string): boolean => !unwanted.includes(other);
+        expect(similarTalks(catalogue, all[0]!, 6, wanted)).toEqual(
+          after(catalogue, "0", 100).filter(wanted).slice(0, 6),
+        );
+      }),
+      options,
+    );
+  });
+
+  test("lists asked for before a vote are afterwards the same as on a fresh instance", () => {
+    fc.assert(
+      fc.property(talks, votes, (all, cast) => {
+        const answers = (catalogue: Catalogue, asked: Talk[]): unknown[] =>
+          asked.map((one) => [after(catalogue, one.id), [...similarityScores(catalogue, one)]]);
+        const warm = Catalogue.of(all);
+        answers(warm, all.toReversed());
+        const voted = warm.with(rated(all, cast), []);
+        expect(answers(voted, all)).toEqual(answers(Catalogue.of([...voted.talks.values()]), all));
       }),
       options,
     );
