@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import os from "node:os";
+import v8 from "node:v8";
 import { Command } from "commander";
 import type { Catalogue } from "../domain/catalogue/catalogue.js";
 import { runOnDatabase } from "./run.js";
@@ -36,6 +37,8 @@ function welcome(address: string, catalogue: Catalogue, { production }: Settings
 
 async function serve(): Promise<void> {
   const settings = readSettings();
+  // On a large machine V8 lets the heap grow to four times what is live before it collects.
+  v8.setFlagsFromString("--heap-growing-percent=50");
   await runOnDatabase(settings, async (db, signal) => {
     const server = await startWith(db, settings);
     try {

@@ -8,25 +8,26 @@ const NAMED_SHAPES: [RegExp, number][] = [
   [/stageshot|hqdefault|sddefault/i, 4 / 3],
 ];
 
-function aspectRatio(url: string): number | null {
-  const path = url.split("?")[0]!;
+/** The ratio of the last size in a text, such as 800x600. */
+function sizeIn(text: string): number | undefined {
+  const size = /^.*(?<!\d)([1-9]\d{0,4})x([1-9]\d{0,4})(?!\d)/i.exec(text);
+  return size ? Number(size[1]) / Number(size[2]) : undefined;
+}
+
+function aspectRatio(url: string): number | undefined {
+  const path = url.includes("?") ? url.slice(0, url.indexOf("?")) : url;
   const name = path.slice(path.lastIndexOf("/") + 1);
-  const sizeIn = (text: string): number | undefined => {
-    const size = [...text.matchAll(/(?<!\d)([1-9]\d{0,4})x([1-9]\d{0,4})(?!\d)/gi)].at(-1);
-    return size && Number(size[1]) / Number(size[2]);
-  };
-  return (
-    sizeIn(name) ?? NAMED_SHAPES.find(([hint]) => hint.test(name))?.[1] ?? sizeIn(path) ?? null
-  );
+  return sizeIn(name) ?? NAMED_SHAPES.find(([hint]) => hint.test(name))?.[1] ?? sizeIn(path);
 }
 
 /** The first 16:9 image; failing that the first of unknown shape, then the one nearest to 16:9. */
 export function widescreenImage(urls: readonly string[]): string | null {
+  if (urls.length === 1) return urls[0]!;
   let best: string | null = null;
   let bestDistance = Infinity;
   for (const url of urls) {
     const ratio = aspectRatio(url);
-    const distance = ratio === null ? 0.05 : Math.abs(ratio - WIDE);
+    const distance = ratio === undefined ? 0.05 : Math.abs(ratio - WIDE);
     if (distance < 0.01) return url;
     if (distance < bestDistance) [best, bestDistance] = [url, distance];
   }

@@ -36,8 +36,14 @@ export interface MetaDocument extends Leased {
 export const META = { _id: "catalogue" } as const;
 
 /** A field that a direct write has taken out reads as empty. */
-export function toTalk({ _id, revision, ...fields }: TalkDocument): Talk {
-  return Object.assign(blankTalk(_id), fields);
+export function toTalk(document: TalkDocument): Talk {
+  // A loop, since a rest pattern and Object.assign took a tenth of an uncached request's time.
+  const talk = blankTalk(document._id);
+  for (const field in document) {
+    if (field !== "_id" && field !== "revision")
+      talk[field as keyof Talk] = document[field as keyof TalkDocument] as never;
+  }
+  return talk;
 }
 
 export function toTalkDocument({ id, ...fields }: Talk, revision: number): TalkDocument {

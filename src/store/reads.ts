@@ -12,8 +12,11 @@ import {
   type WaitingLinksDocument,
 } from "./documents.js";
 
-/** The server's first reply otherwise stops at 101 documents, and the rest takes a second read. */
-export const ONE_READ = { batchSize: 100_000 } as const;
+/**
+ * The server's first reply otherwise stops at 101 documents, and the rest takes a second read.
+ * Checking that the text is UTF-8 would cost time and could only turn a bad character into an error.
+ */
+export const ONE_READ = { batchSize: 100_000, enableUtf8Validation: false } as const;
 
 export function findTalks(db: Database, filter: Filter<TalkDocument>): Promise<Talk[]> {
   return db.talks.find(filter, ONE_READ).map(toTalk).toArray();

@@ -30,8 +30,12 @@ export function questionId(talkId: string, content: QuestionContent): string {
   return digest(talkId, content.text, content.options.toSorted());
 }
 
+/** With FNV-1a, which is enough to tell a few options apart and far cheaper than a digest. */
 export function optionId(question: Question, option: string): string {
-  return digest(question.id, option);
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < option.length; at++)
+    hash = Math.imul(hash ^ option.charCodeAt(at), 0x01000193);
+  return `${question.id}-${(hash >>> 0).toString(36)}`;
 }
 
 export function hasOptions(kind: QuestionKind): boolean {
