@@ -65,6 +65,7 @@ export function createMetrics(log: Logger): Metrics {
     },
   });
   gauge("resident_memory_bytes", "Memory that the process holds.", () => process.memoryUsage.rss());
+  gauge("heap_used_bytes", "The part that objects take.", () => process.memoryUsage().heapUsed);
   gauge(
     "peak_memory_bytes",
     "The most that it has held.",

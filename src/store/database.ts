@@ -37,7 +37,14 @@ export async function connect(uri: string, options: MongoClientOptions = {}): Pr
   try {
     client = new MongoClient(uri, {
       serverSelectionTimeoutMS: 4000,
+      // The driver gives up calls to a frozen member after the sum of these two, which is about
+      // how long the others take to elect a new primary. Until then, reads of the index queue up.
+      heartbeatFrequencyMS: 2000,
+      connectTimeoutMS: 8000,
       writeConcern: { w: "majority" },
+      // No change event takes back a write that a failover undoes, so none may reach a cache.
+      readConcern: { level: "majority" },
+      readPreference: "primary",
       ...options,
     });
     const db = client.db(/^[^/]+\/\/[^/]+\/[^?]/.test(uri) ? undefined : DEFAULT_DATABASE);

@@ -2,8 +2,9 @@ import { connect, type Database } from "./database.js";
 import { checkFormat } from "./format.js";
 import type { BinaryOptions } from "./local/binary.js";
 import { useLocalDatabase } from "./local/local-database.js";
+import { migrate, type MigrateOptions } from "./migrations.js";
 
-export interface StoreOptions extends BinaryOptions {
+export interface StoreOptions extends BinaryOptions, MigrateOptions {
   /** Without one, the local database in `dataDir` is used. */
   mongodbUri?: string;
   dataDir: string;
@@ -19,6 +20,7 @@ export async function withDatabase<T>(
     const db = await connect(options.mongodbUri ?? local!.uri);
     try {
       await checkFormat(db);
+      await migrate(db, options);
       return await work(db);
     } finally {
       await db.close();

@@ -2,8 +2,8 @@ import { execFile } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { promisify } from "node:util";
-import lockfile from "proper-lockfile";
 import { Failure, messageOf } from "../../domain/failure.js";
+import { withLock } from "./lock.js";
 
 const SERIES = "8.0";
 const OFFICIAL_VERSION = "8.0.17";
@@ -13,6 +13,8 @@ export interface BinaryOptions {
   mongod?: string;
   cacheDir: string;
   say: (message: string) => void;
+  /** Stops an install, or the wait for that of another command. */
+  signal?: AbortSignal;
 }
 
 function isProgram(file: string): boolean {
@@ -47,18 +49,24 @@ export async function findMongod(options: BinaryOptions): Promise<string> {
   if (known) return known;
 
   fs.mkdirSync(cacheDir, { recursive: true });
-  const retries = { retries: 1200, factor: 1, minTimeout: 500 };
-  const unlock = await lockfile.lock(note, { realpath: false, retries });
-  try {
+  async function installOnce(): Promise<string> {
     const binary = cached() ?? (await install(options));
     fs.writeFileSync(note, binary);
     return binary;
-  } finally {
-    await unlock();
   }
+  return withLock(`${note}.lock`, installOnce, options.signal);
 }
 
-async function install({ cacheDir, say }: BinaryOptions): Promise<string> {
+/** For work that takes no signal: it goes on, but is no longer waited for. */
+function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    work.then(resolve, reject);
+    signal?.throwIfAborted();
+    signal?.addEventListener("abort", () => reject(signal.reason as Error));
+  });
+}
+
+async function install({ cacheDir, say, signal }: BinaryOptions): Promise<string> {
   const faults: string[] = [];
   const micromamba = onPath("micromamba");
   if (micromamba) {
@@ -68,18 +76,21 @@ async function install({ cacheDir, say }: BinaryOptions): Promise<string> {
     try {
       fs.rmSync(prefix, { recursive: true, force: true });
       const command = ["create", "-y", "-q", "-p", prefix, ...channel, `mongodb=${SERIES}`];
-      await promisify(execFile)(micromamba, command);
+      await promisify(execFile)(micromamba, command, { signal });
       const binary = path.join(prefix, "bin", "mongod");
       if (isProgram(binary)) return binary;
     } catch (error) {
+      signal?.throwIfAborted();
       faults.push(messageOf(error));
     }
   }
   say(`Downloading MongoDB ${OFFICIAL_VERSION} into ${cacheDir}, once…`);
   try {
     const { MongoBinary } = await import("mongodb-memory-server-core");
-    return await MongoBinary.getPath({ version: OFFICIAL_VERSION, downloadDir: cacheDir });
+    const download = MongoBinary.getPath({ version: OFFICIAL_VERSION, downloadDir: cacheDir });
+    return await unlessAborted(download, signal);
   } catch (error) {
+    signal?.throwIfAborted();
     faults.push(messageOf(error));
   }
   const why = faults.map((fault) => fault.split("\n")[0]).join("; ");

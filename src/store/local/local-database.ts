@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { MongoError, type MongoClient } from "mongodb";
-import lockfile from "proper-lockfile";
+import { MongoError, type MongoClient, MongoNetworkTimeoutError } from "mongodb";
 import { DEFAULT_DATABASE } from "../database.js";
 import { type BinaryOptions, findMongod } from "./binary.js";
 import { makeDataDir } from "./data-dir.js";
+import { withLock } from "./lock.js";
 import { adoptOrStart, becomePrimary, filesIn, shutDown, uriOf } from "./process.js";
 
 const USER_PREFIX = "talkgraph-user-";
@@ -29,17 +29,32 @@ export async function useLocalDatabase(
   const dataDir = makeDataDir(options.dataDir);
   fs.mkdirSync(filesIn(dataDir).db, { recursive: true });
   const name = USER_PREFIX + randomUUID();
-  const { client, port } = await oneAtATime(dataDir, async () => {
+  const lock = path.join(dataDir, "start.lock");
+  async function join(): ReturnType<typeof adoptOrStart> {
     const mongod = await adoptOrStart(dataDir, name, () => findMongod(options));
     await becomePrimary(mongod.client, mongod.port).catch(async (error) => {
       await leave(mongod.client, name, dataDir);
       throw error;
     });
     return mongod;
+  }
+  const { client, port } = await withLock(lock, join, options.signal);
+
+  let mayWarn = true;
+  client.on("serverHeartbeatFailed", ({ failure }) => {
+    // A time-out can as well mean that this process was busy, or that the machine slept.
+    if (!mayWarn || failure instanceof MongoNetworkTimeoutError) return;
+    mayWarn = false;
+    options.say(
+      `The local MongoDB has stopped (its log is ${filesIn(dataDir).log}). Stop talkgraph and start it again; the data is kept.`,
+    );
   });
   return {
     uri: uriOf(port, DEFAULT_DATABASE),
-    release: () => oneAtATime(dataDir, () => leave(client, name, dataDir)),
+    release() {
+      mayWarn = false;
+      return withLock(lock, () => leave(client, name, dataDir));
+    },
   };
 }
 
@@ -60,18 +75,5 @@ async function leave(client: MongoClient, name: string, dataDir: string): Promis
     if (!(error instanceof MongoError)) throw error;
   } finally {
     await client.close();
-  }
-}
-
-async function oneAtATime<T>(dataDir: string, work: () => Promise<T>): Promise<T> {
-  const unlock = await lockfile.lock(dataDir, {
-    lockfilePath: path.join(dataDir, "start.lock"),
-    stale: 5000,
-    retries: { retries: 6000, factor: 1, minTimeout: 100 },
-  });
-  try {
-    return await work();
-  } finally {
-    await unlock();
   }
 }
