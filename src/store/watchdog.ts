@@ -6,6 +6,8 @@ import { META } from "./documents.js";
 const SWEEP_MS = 250;
 const SUSPECT_AFTER_MS = 500;
 const PROBE_STEPS = 12;
+/** For what a ping cannot show, such as one frozen shard among several. */
+const MAX_WAIT_MS = 30_000;
 
 export class Unavailable extends Error {}
 
@@ -63,11 +65,15 @@ export class Watchdog {
   }
 
   private async sweep(): Promise<void> {
+    this.failAfter(MAX_WAIT_MS);
     const [oldest] = this.waiting.values();
-    const isSuspect = (since: number): boolean => Date.now() - since >= SUSPECT_AFTER_MS;
-    if (oldest === undefined || !isSuspect(oldest) || (await this.isReachable())) return;
+    if (oldest === undefined || Date.now() - oldest < SUSPECT_AFTER_MS) return;
+    if (!(await this.isReachable())) this.failAfter(SUSPECT_AFTER_MS);
+  }
+
+  private failAfter(waitedMs: number): void {
     for (const [reject, since] of this.waiting) {
-      if (!isSuspect(since)) break;
+      if (Date.now() - since < waitedMs) break;
       this.waiting.delete(reject);
       reject(new Unavailable("MongoDB does not answer."));
     }

@@ -1,3 +1,4 @@
+import http from "node:http";
 import { pino } from "pino";
 import { readSettings } from "../../src/cli/settings.js";
 import { planChange } from "../../src/domain/merge/plan.js";
@@ -13,11 +14,33 @@ import { commit } from "../../src/store/writer.js";
 import { later } from "./cleanup.js";
 import { client } from "./client.js";
 import { openDatabase } from "./database.js";
+import { mockServer } from "./http.js";
 
 export const SIGN_IN = { secret: "a secret that only these tests know", roleClaim: "role" };
 
-/** Serves a database on a free port. */
-export async function serveDatabase(db: Database, options: Partial<ServerOptions> = {}) {
+export const tokenFor = (role: Lowercase<Role>, id: string = role) =>
+  signToken({ id, role: role.toUpperCase() as Role }, SIGN_IN, "1h");
+
+/** A client that is signed in. */
+export async function signedIn(url: string, role: Lowercase<Role>, id?: string) {
+  return client(url, { authorization: `Bearer ${await tokenFor(role, id)}` });
+}
+
+/** The address of a load balancer that gives each request to the next of these endpoints. */
+async function alternating(urls: string[]): Promise<string> {
+  let turn = 0;
+  const balancer = await mockServer((request, response) => {
+    const { method, headers, url: path } = request;
+    const options = { method, headers, path, agent: false };
+    const onward = http.request(urls[turn++ % urls.length], options, (answer) =>
+      answer.pipe(response.writeHead(answer.statusCode!, answer.headers)),
+    );
+    request.pipe(onward.on("error", () => response.destroy()));
+  });
+  return `${balancer.url}/graphql`;
+}
+
+async function startInstance(db: Database, options: Partial<ServerOptions>) {
   const log = pino({ level: "silent" });
   const server = await startServer(db, {
     ...readSettings({}),
@@ -28,6 +51,14 @@ export async function serveDatabase(db: Database, options: Partial<ServerOptions
     ...options,
   });
   later(() => server.close());
+  return server;
+}
+
+/** Serves a database on a free port. On a sharded cluster, two instances answer in turn. */
+export async function serveDatabase(db: Database, options: Partial<ServerOptions> = {}) {
+  const server = await startInstance(db, options);
+  const second = db.topology === "sharded" && (await startInstance(db, options));
+  const url = second ? await alternating([server.url, second.url]) : server.url;
 
   /** The collections read while `work` runs, as the driver's command monitoring saw them. */
   async function readsDuring(work: () => Promise<unknown>): Promise<string[]> {
@@ -49,13 +80,8 @@ export async function serveDatabase(db: Database, options: Partial<ServerOptions
     return reads;
   }
 
-  /** A client that is signed in. */
-  async function as(role: Lowercase<Role>, id: string = role) {
-    const token = await signToken({ id, role: role.toUpperCase() as Role }, SIGN_IN, "1h");
-    return client(server.url, { authorization: `Bearer ${token}` });
-  }
-
-  return { ...client(server.url), db, server, readsDuring, as };
+  const as = (role: Lowercase<Role>, id?: string) => signedIn(url, role, id);
+  return { ...client(url), db, server, readsDuring, as };
 }
 
 export async function store(db: Database, talks: Talk[], questions: Question[] = []) {
