@@ -17,7 +17,14 @@ export async function openDatabase(uri?: string): Promise<Database> {
     if (!uri) await db.client.db().dropDatabase();
     await db.close();
   });
+  if (!uri && db.topology === "sharded") await shardByUser(db);
   return db;
+}
+
+async function shardByUser(db: Database) {
+  for (const { namespace } of [db.watches, db.saves, db.attempts, db.ratings]) {
+    await db.client.db("admin").command({ shardCollection: namespace, key: { userId: "hashed" } });
+  }
 }
 
 export async function seedFrom(db: Database, paths: string[], options?: SeedOptions) {
