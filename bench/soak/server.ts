@@ -1,0 +1,72 @@
+import { type ChildProcessByStdio, spawn } from "node:child_process";
+import { once } from "node:events";
+import path from "node:path";
+import { createInterface } from "node:readline";
+import type { Readable } from "node:stream";
+
+const MAIN = path.join(import.meta.dirname, "..", "..", "src", "cli", "main.js");
+
+export interface Server {
+  url: string;
+  /** What it has logged at the level of an error, or printed besides its log. */
+  complaints: string[];
+  isRunning(): boolean;
+  /** Gives the exit code. */
+  stop(): Promise<number | null>;
+}
+
+/** Seeds a local database in `dataDir` and serves it on loopback. With no sources it has the sample. */
+export async function startServer(
+  dataDir: string,
+  sources: string[],
+  secret: string,
+): Promise<Server> {
+  // None of the caller's settings, so that the writes cannot reach a database that matters.
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(TALKGRAPH_(?!MONGOD$)|MONGODB_URI$|HOST$)/.test(name),
+  );
+  const env = {
+    ...Object.fromEntries(inherited),
+    NODE_ENV: "production",
+    PORT: "0",
+    TALKGRAPH_DATA_DIR: dataDir,
+    TALKGRAPH_JWT_SECRET: secret,
+    TALKGRAPH_LOG_LEVEL: "error",
+    // Never reached, but counted towards.
+    TALKGRAPH_RATE_LIMIT: "1000000",
+  };
+  const run = (...args: string[]): ChildProcessByStdio<null, null, Readable> =>
+    spawn(process.execPath, [MAIN, ...args], { env, stdio: ["ignore", "ignore", "pipe"] });
+
+  if (sources.length > 0) {
+    const seed = run("seed", ...sources);
+    seed.stderr.pipe(process.stderr);
+    if ((await once(seed, "close"))[0] !== 0) throw new Error("The seed failed.");
+  }
+
+  const child = run("serve");
+  const ended = once(child, "close");
+  const complaints: string[] = [];
+  const url = await new Promise<string>((resolve, reject) => {
+    createInterface(child.stderr).on("line", (line) => {
+      const address = /ready at (\S+)/.exec(line)?.[1];
+      if (address) resolve(address);
+      else if (line.startsWith("Serving")) console.log(line);
+      else complaints.push(line);
+    });
+    void ended.then(() => reject(new Error(`The server did not start: ${complaints.join("\n")}`)));
+  });
+  complaints.length = 0;
+  return {
+    url,
+    complaints,
+    isRunning: () => child.exitCode === null && child.signalCode === null,
+    async stop() {
+      child.kill("SIGTERM");
+      await ended;
+      // A server that crashed has left its mongod running, which the next command adopts and stops.
+      if (child.exitCode !== 0) await once(run("seed", "--sample", "--dry-run"), "close");
+      return child.exitCode;
+    },
+  };
+}
