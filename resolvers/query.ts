@@ -4,6 +4,7 @@ import { speakerGroups } from "../src/domain/catalogue/groups.js";
 import { idKey, slugKey } from "../src/domain/keys.js";
 import { speakerId } from "../src/domain/speakers.js";
 import { badInput, checkFirst, checkList, selectionOf } from "./arguments.js";
+import { changes } from "./changes.js";
 import { collectionPage } from "./collection.js";
 import type { QueryResolvers } from "./generated.js";
 import { talkPage } from "./connections.js";
@@ -26,8 +27,8 @@ export const Query: QueryResolvers = {
   tags: (_root, { prefix, filter, first }, { catalogue }) =>
     tagCounts(catalogue, selectionOf(catalogue, filter), prefix ?? "").slice(0, checkFirst(first)),
 
-  subjects: (_root, { filter }, { catalogue }) =>
-    subjectCounts(catalogue, selectionOf(catalogue, filter)),
+  subjects: (_root, { filter, includeEmpty }, { catalogue }) =>
+    subjectCounts(catalogue, selectionOf(catalogue, filter), includeEmpty),
 
   async collection(_root, { id }, context) {
     context.unshared();
@@ -39,6 +40,8 @@ export const Query: QueryResolvers = {
     const filter = { schoolLevel: schoolLevel ?? undefined, subject: subject ?? undefined };
     return collectionPage(context, { isPublic: true, ...filter }, args);
   },
+
+  changes,
 
   viewer: (_root, _args, { user }) => user,
 
