@@ -1,11 +1,10 @@
 # Untested: no container engine has built this file. The image has no mongod, so set MONGODB_URI.
 FROM node:22-slim AS build
 WORKDIR /app
-COPY package.json package-lock.json ./
-RUN npm ci --include=dev --no-audit --no-fund
 COPY . .
-# The copy may make the lock file look newer than the install, which would then be done again.
-RUN touch node_modules/.package-lock.json && npm run build && npm prune --omit=dev
+RUN npm ci --include=dev --ignore-scripts --no-audit --no-fund \
+  && npm run build \
+  && npm prune --omit=dev --ignore-scripts
 
 FROM node:22-slim
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=4000 TALKGRAPH_DATA_DIR=/tmp/talkgraph

@@ -50,9 +50,9 @@ export async function startServer(
   const url = await new Promise<string>((resolve, reject) => {
     createInterface(child.stderr).on("line", (line) => {
       const address = /ready at (\S+)/.exec(line)?.[1];
-      if (address) resolve(address);
-      else if (line.startsWith("Serving")) console.log(line);
-      else complaints.push(line);
+      if (!address) return void complaints.push(line);
+      console.log(line);
+      resolve(address);
     });
     void ended.then(() => reject(new Error(`The server did not start: ${complaints.join("\n")}`)));
   });

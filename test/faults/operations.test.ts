@@ -42,11 +42,8 @@ test("the log is JSON with request ids and no secret, and a fault's details go o
   ]);
 
   const { stdout, stderr } = await api.stop("SIGTERM");
-  const [ready, serving, ...lines] = stderr.trim().split("\n");
-  expect([ready, serving]).toEqual([
-    expect.stringContaining("ready at"),
-    expect.stringContaining("Serving"),
-  ]);
+  const [ready, ...lines] = stderr.trim().split("\n");
+  expect(ready).toContain("ready at");
   expect(lines.map((line) => JSON.parse(line))).toMatchObject([
     { requestId: "good", route: "/graphql", status: 200, ms: expect.any(Number) },
     { requestId: "forged", status: 401, code: "UNAUTHENTICATED" },
