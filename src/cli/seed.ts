@@ -33,7 +33,7 @@ async function run(given: string[], flags: Flags, command: Command): Promise<voi
   const sources = await readSources(paths, (file) => progress(`Reading ${file}`));
   checkSources(sources, flags);
 
-  await runOnDatabase(settings, async (db, signal) => {
+  await runOnDatabase({ ...settings, dryRun: flags.dryRun }, async (db, signal) => {
     const onWait = (): void => say("Waiting for another writer to finish…");
     const report = await seed(db, sources, { ...flags, signal, onWait, onProgress: progress });
     progress("");

@@ -5,7 +5,7 @@ import type { Plan } from "../domain/merge/plan.js";
 import type { WaitingLinks } from "../domain/merge/records.js";
 import { inBatch, type Step } from "./batch.js";
 import type { Database } from "./database.js";
-import { withLease } from "./lease.js";
+import { Busy, withLease } from "./lease.js";
 import type { LiveCatalogue } from "./live-catalogue.js";
 import { findQuestions, findTalks, findWaitingLinks } from "./reads.js";
 import { commit } from "./writer.js";
@@ -36,8 +36,10 @@ export class EditQueue {
   run<T>(work: (edit: Edit) => Promise<T>): Promise<T> {
     const { db, live } = this;
     const waitUntil = Date.now() + WAIT_MS;
-    const turn = this.last.then(() =>
-      withLease(
+    const turn = this.last.then(() => {
+      // Without this, edits that come faster than they are written would queue up without end.
+      if (Date.now() > waitUntil) throw new Busy("Too many edits are waiting. Try again shortly.");
+      return withLease(
         db,
         async (lease) =>
           work({
@@ -51,8 +53,8 @@ export class EditQueue {
             write: (step) => inBatch(db, lease, step),
           }),
         { waitUntil },
-      ),
-    );
+      );
+    });
     this.last = turn.catch(() => {});
     return turn.then(async (result) => {
       await live.latest();

@@ -153,6 +153,8 @@ test("a narrow filter is paged through, and a page reads little more than it giv
   expect([...(await phone(api, MUSIC).sync(100)).keys()]).toEqual(["t0", "t2400"]);
 
   const since = (await changes(api)).cursor;
+  // mongos has no profiler.
+  if (api.db.topology === "sharded") return;
   const raw = api.db.client.db();
   await raw.command({ profile: 2 });
   await changes(api, { since, first: 5 });
