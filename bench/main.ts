@@ -160,7 +160,7 @@ try {
     footprints.push({
       name,
       "ready, s": Number(server.readySeconds.toFixed(1)),
-      "peak MB": await memoryOf(server, "peak"),
+      "peak MB": (await memoryOf(server.url)).peak,
     });
   }
   console.table(footprints);

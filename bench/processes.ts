@@ -63,9 +63,15 @@ export async function timeSeed(
   };
 }
 
-/** One figure from a server's /metrics, in MB. */
-export async function memoryOf({ url }: Server, metric: "peak" | "resident"): Promise<number> {
-  const metrics = await (await fetch(new URL("/metrics", url))).text();
-  const bytes = new RegExp(`^talkgraph_${metric}_memory_bytes (\\d+)`, "m").exec(metrics)?.[1];
-  return Math.round(Number(bytes) / 1e6);
+/** A server's memory in MB, from its /metrics. */
+export async function memoryOf(url: string): Promise<Record<"resident" | "heap" | "peak", number>> {
+  const answer = await fetch(new URL("/metrics", url), { signal: AbortSignal.timeout(30_000) });
+  const metrics = await answer.text();
+  const megabytes = (name: string): number =>
+    Math.round(Number(new RegExp(`^talkgraph_${name}_bytes (\\d+)`, "m").exec(metrics)?.[1]) / 1e6);
+  return {
+    resident: megabytes("resident_memory"),
+    heap: megabytes("heap_used"),
+    peak: megabytes("peak_memory"),
+  };
 }

@@ -5,6 +5,7 @@ import {
   type Connection,
   connection,
   idsOf,
+  page,
   type PageArguments,
   pageOfPlaces,
 } from "./connections.js";
@@ -19,11 +20,11 @@ export async function collectionPage(
   unshared();
   const all = await listCollections(db, filter);
   const places = all.map(({ id, createdAt }) => ({ id, value: -createdAt.getTime() }));
-  const page = pageOfPlaces("COLLECTIONS", places, args);
+  const listed = pageOfPlaces("COLLECTIONS", places, args);
   // One may have been made private between the two reads.
-  const loaded = await loadFound(loaders.collection, idsOf(page));
+  const loaded = await loadFound(loaders.collection, idsOf(listed));
   const shown = loaded.filter(({ isPublic }) => isPublic || !filter.isPublic);
-  return connection(page, (id) => shown.find((collection) => collection.id === id));
+  return connection(listed, (id) => shown.find((collection) => collection.id === id));
 }
 
 export const Collection: CollectionResolvers = {
@@ -31,10 +32,7 @@ export const Collection: CollectionResolvers = {
 
   talks({ talkIds }, args, { catalogue }) {
     const places = talkIds.map((id, value) => ({ id, value }));
-    return pageOfPlaces(
-      "COLLECTION",
-      places.filter(({ id }) => catalogue.talks.has(id)),
-      args,
-    );
+    const has = (id: string): boolean => catalogue.talks.has(id);
+    return page({ name: "COLLECTION", places, has, relative: true }, args);
   },
 };

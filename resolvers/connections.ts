@@ -19,7 +19,8 @@ export interface PageArguments {
 
 /** Checks `first` and `after`, and cuts that page from the listing. */
 export function page(listing: Listing, { first, after }: PageArguments): Page {
-  const place = after == null ? null : decodeCursor(listing.name, after);
+  const type = listing.name === "TITLE" ? "string" : "number";
+  const place = after == null ? null : decodeCursor(listing.name, after, type);
   if (after != null && !place) {
     throw badInput("after", `is not a cursor from a list in the order ${listing.name}`);
   }
@@ -32,7 +33,8 @@ export function talkPage(
   args: PageArguments & { orderBy?: TalkOrder | null },
 ): Page {
   const name = effectiveOrder(selection, args.orderBy);
-  return page({ name, places: placesIn(catalogue, selection, name), has: selection.has }, args);
+  const places = placesIn(catalogue, selection, name);
+  return page({ name, places, has: selection.has, relative: name === "BEST_SCORE" }, args);
 }
 
 /** A page of a short list that has no index: the lowest value comes first. */

@@ -42,7 +42,7 @@ export const Viewer: ViewerResolvers = {
     const from = fromTalkId == null ? null : await loaders.talkByKey.load(idKey(fromTalkId));
     if (fromTalkId != null && !from) throw badInput("fromTalkId", "names no talk");
     const places = forYou(catalogue, await loaders.mine!.history(), from);
-    return page({ name: "FOR_YOU", places, has }, args);
+    return page({ name: "FOR_YOU", places, has, relative: true }, args);
   },
 
   async attempts(user, { talkId, ...args }, { db, loaders }) {
@@ -65,13 +65,13 @@ export const Viewer: ViewerResolvers = {
     return listConnection(
       "QUESTIONS",
       questions,
-      ({ id, talkId }) => ({ id, value: talkId }),
+      ({ id, position }) => ({ id, value: position }),
       args,
     );
   },
 };
 
-/** By key, since an entry may have been written under an id while that was being merged away. */
+/** By key, since an entry keeps a merged talk's id for a moment, until it is moved. */
 const talk = (
   { talkId }: Pick<Personal, "talkId">,
   _args: unknown,

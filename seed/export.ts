@@ -5,6 +5,7 @@ import { groupBy } from "../src/domain/collections.js";
 import { Failure } from "../src/domain/failure.js";
 import { keyValues } from "../src/domain/keys.js";
 import type { CatalogueState } from "../src/domain/merge/plan.js";
+import { SETTLED_LENGTH } from "../src/domain/merge/values.js";
 import type { Question } from "../src/domain/quiz/question.js";
 import { Rank, type Talk } from "../src/domain/talk.js";
 import { compareText } from "../src/domain/text.js";
@@ -18,8 +19,9 @@ const meta = (value: Meta): string => JSON.stringify(value);
 const list = (items: string[]): string => (items.length > 0 ? JSON.stringify(items) : "");
 
 function publishedAt(talk: Talk): Cell {
-  const length = { MONTH: 7, DAY: 10, SECOND: undefined }[talk.publishedAtPrecision ?? "SECOND"];
-  return talk.publishedAt?.toISOString().slice(0, length);
+  return talk.publishedAt
+    ?.toISOString()
+    .slice(0, SETTLED_LENGTH[talk.publishedAtPrecision ?? "SECOND"]);
 }
 
 function talksTable(talks: readonly Talk[]): Table {
@@ -84,10 +86,10 @@ function questionsTable(questions: readonly Question[]): Table {
       "level",
       META_COLUMN,
     ],
-    ...questions.map(({ id, authorId, talkId, kind, text, options, answer, difficulty }) => [
+    ...questions.map(({ id, authorId, rank, talkId, kind, text, options, answer, difficulty }) => [
       ...[talkId, kind.toLowerCase(), text],
       ...slots.map((at) => options[at]),
-      ...[answer, difficulty, authorId && meta({ authored: { id, authorId } })],
+      ...[answer, difficulty, meta(authorId ? { authored: { id, authorId } } : { rank })],
     ]),
   ];
 }

@@ -61,7 +61,12 @@ export function readFeed(name: string, bytes: Buffer): ReadFile {
     const cells = cellsOf(item);
     return { line: item.line, cells: COLUMNS.map((column) => cells[column] ?? "") };
   });
-  const { batch, report } = readRows(name, { header: [...COLUMNS], rows }, decoded.encoding);
+  const { batch, report } = readRows(
+    name,
+    { header: [...COLUMNS], rows },
+    decoded.encoding,
+    Rank.FEED,
+  );
   report.kind = "feed";
-  return { batch: { ...batch, rank: Rank.FEED }, report };
+  return { batch, report };
 }

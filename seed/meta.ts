@@ -12,7 +12,7 @@ const schema = z.object({
     .array(z.string().regex(/^(?:id|slug|internal):./))
     .min(1)
     .optional(),
-  ranks: z.partialRecord(z.enum(RANKED_FIELDS), rank).optional(),
+  ranks: z.partialRecord(z.enum([...RANKED_FIELDS, "publishedDay"]), rank).optional(),
   subjects: z.array(z.enum(SUBJECT_CODES)).min(1).optional(),
   linkCheck: z.object({ url: z.string(), dead: z.boolean() }).optional(),
   rank: rank.optional(),

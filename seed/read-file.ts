@@ -27,8 +27,13 @@ export function readFile(file: string, bytes: Buffer): ReadFile | SkippedFile {
 }
 
 /** Reads a table with a known header. Feeds and pages are laid out as one, to be checked alike. */
-export function readRows(file: string, { header, rows }: Table, encoding = "utf-8"): ReadFile {
-  const layout = recognise(header)!;
+export function readRows(
+  file: string,
+  { header, rows }: Table,
+  encoding = "utf-8",
+  rank?: Batch["rank"],
+): ReadFile {
+  const layout = { ...recognise(header)!, ...(rank && { rank }) };
   const report = emptyReport({
     file,
     kind: layout.kind,

@@ -12,7 +12,7 @@ import {
   type TalkRef,
 } from "../src/domain/merge/records.js";
 import { checkQuestion, type QuestionKind } from "../src/domain/quiz/question.js";
-import type { Audio } from "../src/domain/talk.js";
+import { type Audio, Rank } from "../src/domain/talk.js";
 import { tagKey } from "../src/domain/text.js";
 import { columnName, type Layout } from "./columns.js";
 import { MAX_NAME_LENGTH } from "./limits.js";
@@ -21,7 +21,7 @@ import { Rejection, type Row } from "./row.js";
 import { audioTypeOf, parseAudioType } from "./values/audio.js";
 import { parseId, parseSlug, parseTalkUrl, parseWebUrl, splitList } from "./values/names.js";
 import { parseCount, parseDifficulty } from "./values/numbers.js";
-import type { Parser } from "./values/reading.js";
+import { type Parser, SPREADSHEET_ERROR } from "./values/reading.js";
 
 /** A file's layout, and the parsers that depend on all the values of a column. */
 export interface FileContext {
@@ -45,8 +45,9 @@ function defined<T extends object>(values: T): T {
   return Object.fromEntries(Object.entries(values).filter(([, v]) => v !== undefined)) as T;
 }
 
-const name = (row: Row, column: "title" | "speaker" | "tag"): string | undefined =>
-  row.text(column, MAX_NAME_LENGTH) || undefined;
+/** "None" and "Unknown" can be titles and tags, but a spreadsheet's error cannot. */
+const name = (row: Row, column: "title" | "tag"): string | undefined =>
+  row.text(column, MAX_NAME_LENGTH).replace(SPREADSHEET_ERROR, "") || undefined;
 
 function refOf(row: Row, slugOfUrl?: string): TalkRef {
   return {
@@ -54,7 +55,7 @@ function refOf(row: Row, slugOfUrl?: string): TalkRef {
     slug: row.optional("slug", parseSlug) ?? slugOfUrl,
     internalId: row.optional("internalId", parseId),
     title: name(row, "title"),
-    speakerName: name(row, "speaker"),
+    speakerName: row.prose("speaker", MAX_NAME_LENGTH),
   };
 }
 
@@ -86,26 +87,31 @@ function audioOf(row: Row): Audio | undefined {
 }
 
 function talkRecord(row: Row, { layout, parseDate, parseDuration }: FileContext): TalkRecord {
-  const page = row.optional("url", parseTalkUrl);
+  // In a file of images with a column of titles, `url` is still an image.
+  const isImage = /\.(?:jpe?g|png|webp|gif|avif)(?:\?|$)/i.test(row.text("url"));
+  const page = isImage ? undefined : row.optional("url", parseTalkUrl);
   const talk = refOf(row, page?.slug);
   const { title, speakerName } = talk;
   if (page && title && !talk.slug) {
-    talk.slug = slugFor(speakerName, title) || undefined;
+    // A feed's short link may stand for a talk that TED has under the plain form of this slug.
+    talk.slug =
+      slugFor(speakerName, title, layout.rank === Rank.FEED ? undefined : page.url) || undefined;
     talk.slugIsGuessed = true;
   }
   const { keys, ranks = {}, subjects, linkCheck } = row.optional("meta", parseMeta) ?? {};
   const values = {
     slug: talk.slug,
     url: page?.url ?? (talk.slug && title ? tedUrl(talk.slug) : undefined),
-    title,
+    // A row that has only its title to go by names a talk with it, and does not rename it.
+    title: talk.id || talk.slug || talk.internalId ? title : undefined,
     speakerName,
-    description: row.text("description") || undefined,
+    description: row.prose("description"),
     published: row.optional("published", parseDate),
     durationSeconds: row.optional("duration", parseDuration),
     views: viewsOf(row),
     likes: row.optional("likes", parseCount),
     tags: row.optional("tags" in layout.at ? "tags" : "tag", parseTags),
-    imageUrls: row.optional("images", parseImages),
+    imageUrls: row.optional(isImage ? "url" : "images", parseImages),
     audio: audioOf(row),
   };
   // A row with no title cannot move a talk's page, so it does not rename its slug either.
@@ -191,8 +197,8 @@ function questionRecord(row: Row, { layout }: FileContext): QuestionRecord {
   const difficulty = row.optional("level", parseDifficulty) ?? null;
   const question = checkQuestion({ kind, text, options, answer, difficulty });
   if ("problem" in question) throw new Rejection(question.problem);
-  const authored = row.optional("meta", parseMeta)?.authored;
-  return { kind: "question", line: row.line, talk: refWithUrl(row), question, authored };
+  const { authored, rank } = row.optional("meta", parseMeta) ?? {};
+  return { kind: "question", line: row.line, talk: refWithUrl(row), question, authored, rank };
 }
 
 const READERS = {

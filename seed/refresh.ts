@@ -146,6 +146,11 @@ export function refresh(db: Database, options: RefreshOptions): Promise<RefreshR
     await harvestFeeds(db, harvest, options);
     if (pages) await harvestPages(db, job, harvest, options);
     const report = await seed(db, harvest.sources, { onProgress });
+    // A rejected item may find its talk next time, so its feed has to be read in full again.
+    const faulty = new Set(
+      report.files.filter(({ rejected }) => rejected > 0).map(({ file }) => file),
+    );
+    for (const visit of harvest.visits.feed) if (faulty.has(visit.of)) delete visit.validators;
     // Only now, or a run that failed to write would be told next time that nothing is new.
     for (const kind of ["feed", "page"] as const) await saveVisits(db, kind, harvest.visits[kind]);
     signal?.throwIfAborted();

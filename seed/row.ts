@@ -4,7 +4,7 @@ import { cleanText } from "../src/domain/text.js";
 import type { Column, Layout } from "./columns.js";
 import { unescapeFormula } from "./csv/formula.js";
 import { MAX_FIELD_LENGTH } from "./limits.js";
-import { isPlaceholder, type Parser } from "./values/reading.js";
+import { isPlaceholder, type Parser, SPREADSHEET_ERROR } from "./values/reading.js";
 
 /** Thrown to reject the row that is being read. */
 export class Rejection extends Error {}
@@ -30,6 +30,13 @@ export class Row {
     }
     const plain = cell.includes("\x1b") ? stripVTControlCharacters(cell) : cell;
     return cleanText("meta" in layout.at ? unescapeFormula(plain) : plain);
+  }
+
+  /** Text, unless it is only a way of saying that there is none. An export means what it says. */
+  prose(column: Column, limit?: number): string | undefined {
+    const text = this.text(column, limit);
+    const isNone = isPlaceholder(text) || SPREADSHEET_ERROR.test(text);
+    return !text || (isNone && !("meta" in this.file.layout.at)) ? undefined : text;
   }
 
   /** A bad value is reported, and costs only that value. */

@@ -25,13 +25,28 @@ export interface SeedOptions extends MergeOptions, LeaseOptions {
 }
 
 /** Throws unless the sources give the seed something to do. */
-export function checkSources({ batches, skipped }: Sources, { prune }: SeedOptions): void {
+export function checkSources({ batches, files, skipped }: Sources, { prune }: SeedOptions): void {
   if (batches.length === 0) {
     const reasons = skipped.map(({ file, reason }) => `\nSkipped ${file}: ${reason}.`);
     throw new Failure(`Found no file to load. Nothing was written.${reasons.join("")}`);
   }
   if (prune && !listsTalks(batches)) {
     throw new Failure("--prune needs a file that lists talks, with titles and links or slugs.");
+  }
+  const unread = [
+    ...skipped
+      .filter(({ file }) => /\.[ct]sv$/i.test(file))
+      .map(({ file, reason }) => `${file}: ${reason}`),
+    ...files
+      .filter(({ kind }) => kind === "talks")
+      .flatMap(({ file, rejectedRows }) =>
+        rejectedRows.map(({ line, reason }) => `${file}, line ${line}: ${reason}`),
+      ),
+  ];
+  if (prune && unread.length > 0) {
+    throw new Failure(
+      `--prune could remove the talks that cannot be read. Nothing was written. Mend ${unread[0]}.`,
+    );
   }
 }
 

@@ -9,14 +9,6 @@ export interface Memory {
 /** How much more the last third of a run may hold than the middle one. The first fills the caches. */
 const MAX_GROWTH = 0.15;
 
-export async function memoryOf(url: string): Promise<Memory> {
-  const answer = await fetch(new URL("/metrics", url), { signal: AbortSignal.timeout(30_000) });
-  const text = await answer.text();
-  const megabytes = (name: string): number =>
-    Number(new RegExp(`^talkgraph_${name}_bytes (\\d+)`, "m").exec(text)?.[1]) / 1e6;
-  return { resident: megabytes("resident_memory"), heap: megabytes("heap_used") };
-}
-
 /** The heap rises between collections, so its lowest point is the best sign of what is kept. */
 export function summary(samples: readonly Memory[]): Memory {
   return {

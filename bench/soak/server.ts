@@ -1,10 +1,8 @@
 import { type ChildProcessByStdio, spawn } from "node:child_process";
 import { once } from "node:events";
-import path from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
-
-const MAIN = path.join(import.meta.dirname, "..", "..", "src", "cli", "main.js");
+import { TALKGRAPH } from "../processes.js";
 
 export interface Server {
   url: string;
@@ -36,7 +34,7 @@ export async function startServer(
     TALKGRAPH_RATE_LIMIT: "1000000",
   };
   const run = (...args: string[]): ChildProcessByStdio<null, null, Readable> =>
-    spawn(process.execPath, [MAIN, ...args], { env, stdio: ["ignore", "ignore", "pipe"] });
+    spawn(process.execPath, [TALKGRAPH, ...args], { env, stdio: ["ignore", "ignore", "pipe"] });
 
   if (sources.length > 0) {
     const seed = run("seed", ...sources);

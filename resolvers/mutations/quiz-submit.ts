@@ -3,6 +3,7 @@ import { QUOTA } from "../../src/domain/personal.js";
 import { answerProblem, grade } from "../../src/domain/quiz/grading.js";
 import type { Question } from "../../src/domain/quiz/question.js";
 import { keepAttempt } from "../../src/store/personal/attempts.js";
+import { followMerge } from "../../src/store/personal/move.js";
 import { MAX_ITEMS } from "../arguments.js";
 import type { AnswerInput, MutationQuizSubmitArgs, UserError } from "../generated.js";
 import { idFor, talkAt } from "./inputs.js";
@@ -42,19 +43,29 @@ export const quizSubmit = mutation(async ({ input }: MutationQuizSubmitArgs, con
     correctCount: answers.filter(({ correct }) => correct).length,
     gradedCount: answers.filter(({ correct }) => correct !== null).length,
   };
-  if (user) {
-    const attempt = { ...score, userId: user.id, talkId: talk.id, fingerprint };
-    const kept = await keepAttempt(db, { ...attempt, submittedAt: new Date() });
-    if (!kept) {
-      refuse(
-        "LIMIT_REACHED",
-        [],
-        `At most ${QUOTA.attempts} attempts are kept; attemptsClear makes room.`,
-      );
-    }
-    if (kept.fingerprint !== fingerprint) {
-      refuse("CONFLICT", ["idempotencyKey"], "This key was used for other answers.");
-    }
+  if (!user) return { result: { ...score, answers } };
+
+  const entry = { userId: user.id, talkId: talk.id };
+  const verdicts = answers.map(({ correct }) => correct);
+  const kept = await keepAttempt(db, {
+    ...entry,
+    ...score,
+    verdicts,
+    fingerprint,
+    submittedAt: new Date(),
+  });
+  if (!kept) {
+    refuse(
+      "LIMIT_REACHED",
+      [],
+      `At most ${QUOTA.attempts} attempts are kept; attemptsClear makes room.`,
+    );
   }
-  return { result: { ...score, answers } };
+  if (kept.fingerprint !== fingerprint) {
+    refuse("CONFLICT", ["idempotencyKey"], "This key was used for other answers.");
+  }
+  await followMerge(db, entry);
+  // A retry gets the first verdicts, even if a teacher has changed an answer since.
+  const asKept = answers.map((answer, at) => ({ ...answer, correct: kept.verdicts[at] }));
+  return { result: { ...kept, answers: asKept } };
 });

@@ -1,7 +1,8 @@
 import { slugFor, talkPage, webUrl } from "../../src/domain/addresses.js";
 import { uniqueBy } from "../../src/domain/collections.js";
-import { slugKey } from "../../src/domain/keys.js";
+import { formerIds, slugKey } from "../../src/domain/keys.js";
 import {
+  isAlreadyDone,
   planCreate,
   planDelete,
   planMerge,
@@ -9,9 +10,9 @@ import {
   type TalkEdit,
 } from "../../src/domain/merge/edits.js";
 import { MAX_LIST_LENGTH } from "../../src/domain/merge/records.js";
-import { Rank, type Talk } from "../../src/domain/talk.js";
+import type { Talk } from "../../src/domain/talk.js";
 import { tagKey } from "../../src/domain/text.js";
-import { moveUserData } from "../../src/store/personal/move.js";
+import { moveTeachersData, moveViewersData } from "../../src/store/personal/move.js";
 import type { Context } from "../context.js";
 import type { MutationResolvers, SubjectCode, TalkUpdateInput } from "../generated.js";
 import { ifGiven, lineAt, numberAt, optionalLineAt, storedTalkAt, talkIdsAt } from "./inputs.js";
@@ -99,16 +100,9 @@ export const talkMutations: MutationResolvers = {
   talkCreate: mutationFor("EDITOR", ({ input }, context) =>
     context.edits.run(async (edit) => {
       const fields = await editOf(input, context);
-      const slug = fields.slug ?? slugFor(fields.speakerName, input.title);
-      if (!slug) refuse("INVALID", ["title"], "The title needs a letter or a digit.");
+      const slug = fields.slug ?? slugFor(fields.speakerName, input.title, fields.url);
       const owner = await slugOwner(slug, context);
-      if (owner) {
-        const isRetry =
-          owner.title === fields.title &&
-          owner.url === fields.url &&
-          owner.ranks.slug === Rank.EDITOR;
-        return isRetry ? { talk: owner } : slugTaken(owner);
-      }
+      if (owner) return isAlreadyDone(owner, fields) ? { talk: owner } : slugTaken(owner);
       const waiting = await edit.linksWaitingFor(slugKey(slug));
       const plan = planCreate(edit.catalogue, { ...fields, slug }, waiting);
       await edit.commit(plan);
@@ -136,18 +130,20 @@ export const talkMutations: MutationResolvers = {
     }),
   ),
 
-  talkMerge: mutationFor("EDITOR", ({ input }, { edits }) =>
+  talkMerge: mutationFor("EDITOR", ({ input }, { db, edits }) =>
     edits.run(async (edit) => {
       const duplicate = await storedTalkAt(["id"], input.id, edit);
       const kept = await storedTalkAt(["intoId"], input.intoId, edit);
       if (input.id === input.intoId) refuse("INVALID", ["intoId"], "Give two different talks.");
       const [fromId, intoId] = [duplicate.talk.id, kept.talk.id];
-      // Two ids of one talk are a retry.
+      // Two ids of one talk are a retry, which finishes the move if that was cut short.
       if (fromId !== intoId) {
         const plan = planMerge(edit.catalogue, duplicate, kept);
-        await edit.commit(plan, (batch) => moveUserData(batch, fromId, intoId));
+        await edit.commit(plan, (batch) => moveTeachersData(batch, fromId, intoId));
       }
-      return { talk: (await edit.talk(intoId))?.talk };
+      const { talk } = await storedTalkAt(["intoId"], intoId, edit);
+      await moveViewersData(db, { talkId: { $in: formerIds(talk) } }, intoId);
+      return { talk };
     }),
   ),
 };

@@ -41,6 +41,16 @@ const linesIn = (cells: readonly string[]): number =>
 const overflows = (cells: readonly string[], width: number): boolean =>
   cells.length > width && cells.slice(width).some((cell) => cell.trim());
 
+const DOUBT = "if its quotes are stray ones, this row has swallowed the rows up to line";
+
+/** Two stray quotes can make valid CSV of several rows. It is read as it stands, with a warning. */
+function looksLikeRows(cells: readonly string[], delimiter: string, width: number): boolean {
+  return cells
+    .join(delimiter)
+    .split("\n")
+    .every((line) => line.split(delimiter).length === width);
+}
+
 class BrokenRow extends Error {}
 
 /**
@@ -66,7 +76,10 @@ export function parseRows(
           const swallowedRows =
             lines > 1 && cells.length < width && cells.at(-1)!.includes(delimiter);
           if (overflows(cells, width) || swallowedRows) throw new BrokenRow();
-          rows.push({ line, cells });
+          const doubted = lines > 1 && looksLikeRows(cells, delimiter, width);
+          rows.push(
+            doubted ? { line, cells, problem: `${DOUBT} ${line + lines - 1}` } : { line, cells },
+          );
           line += lines;
           parsed = bytes;
           return null;

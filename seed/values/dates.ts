@@ -29,13 +29,17 @@ const FORMATS: [DatePrecision, string[]][] = [
   ],
 ];
 
+/** 21-04-13 can have its year at either end. */
+const SHORT_ISO = /^\d\d-(?:0[1-9]|1[0-2])-(?:[0-2]\d|3[01])$/;
+
 type DayOrder = "d M" | "M d";
 
 /** Whether the column's numeric dates put the day or the month first, if any of them tells. */
 function dayOrderOf(column: readonly string[]): DayOrder | null {
   const orders = new Set<DayOrder>();
   for (const cell of column) {
-    const [, first, , second] = NUMERIC.exec(cell.replace(TIME, "")) ?? [];
+    const day = cell.replace(TIME, "");
+    const [, first, , second] = (!SHORT_ISO.test(day) && NUMERIC.exec(day)) || [];
     const order = forcedOrder(Number(first), Number(second));
     if (order) orders.add(order);
   }
@@ -100,6 +104,8 @@ function readDay(cell: string, columnOrder: DayOrder | null): Reading<Publicatio
     .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i, "")
     .replace(/(?<=\d)(?:st|nd|rd|th)\b(?: of)?/i, "")
     .replace(/\bsept\b/i, "Sep");
+  if (SHORT_ISO.test(text))
+    return { problem: "is ambiguous: the year could be first or last; write YYYY-MM-DD" };
   let formats = FORMATS;
   let problem: string | undefined;
 

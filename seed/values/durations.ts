@@ -20,12 +20,12 @@ function partsOf(cell: string): number[] | null {
 
 /**
  * A spreadsheet takes "11:45" for a time of day and saves it as "11:45:00". The column shows it:
- * every such value ends in ":00", and most would be longer than any talk.
+ * most such values end in ":00" and would be longer than any talk.
  */
 function gainedSeconds(column: readonly string[]): boolean {
   const clocks = column.filter((cell) => /^\d+:\d\d:\d\d$/.test(cell));
-  const long = clocks.filter((cell) => parseInt(cell) >= 3);
-  return clocks.every((cell) => cell.endsWith(":00")) && long.length > clocks.length / 2;
+  const long = clocks.filter((cell) => cell.endsWith(":00") && parseInt(cell) >= 3);
+  return long.length > clocks.length / 2;
 }
 
 /** A parser of seconds for the cells of this column. */

@@ -2,12 +2,12 @@ import { isSlug, talkPage, webUrl } from "../../src/domain/addresses.js";
 import { cleanText } from "../../src/domain/text.js";
 import { MAX_NAME_LENGTH } from "../limits.js";
 import { wholeDigits } from "./numbers.js";
-import type { Parser } from "./reading.js";
+import { type Parser, SPREADSHEET_ERROR } from "./reading.js";
 
 export const parseId: Parser<string> = (cell) => {
   const digits = wholeDigits(cell);
   if (digits && digits.length <= MAX_NAME_LENGTH) return { value: digits };
-  if (/^#[A-Z/0]+[!?]$/.test(cell)) return { problem: "is a spreadsheet's error, not an id" };
+  if (SPREADSHEET_ERROR.test(cell)) return { problem: "is a spreadsheet's error, not an id" };
   if (/^\d[.,]?\d*E\+\d+$/i.test(cell))
     return { problem: "is an id that a spreadsheet has rounded" };
   if (cell.length > MAX_NAME_LENGTH) return { problem: "is too long for an id" };
@@ -34,7 +34,7 @@ export function splitList(cell: string): string[] {
     items.map((x) => cleanText(String(x))).filter(Boolean);
   if (!/^\[.*\]$/.test(cell)) {
     // An address can hold a comma.
-    return clean(cell.split(/^https?:/.test(cell) ? /[|;, ]+(?=https?:)/ : /[|;,]/));
+    return clean(cell.split(/^https?:/.test(cell) ? /(?:[|;,] ?| )(?=https?:)/ : /[|;,]/));
   }
   try {
     return clean(JSON.parse(cell) as unknown[]);

@@ -23,7 +23,8 @@ export function wholeDigits(typed: string): string | null {
 export const parseCount: Parser<number> = (cell) => {
   const text = cell.replace(/^\+| ?(?:views?|likes?)$/gi, "");
   const digits = wholeDigits(text);
-  const rounded = /^(\d+(?:[.,]\d{1,2})?) ?([kmb])$|^(\d(?:[.,]\d+)?)e\+?(\d+)$/i.exec(text);
+  const rounded =
+    digits === null && /^(\d+(?:[.,]\d{1,2})?) ?([kmb])$|^(\d(?:[.,]\d+)?)e\+?(\d+)$/i.exec(text);
   let value = Number(digits);
   if (rounded) {
     const [, short, suffix, mantissa, exponent] = rounded;

@@ -11,3 +11,5 @@ export type Parser<T> = (cell: string) => Reading<T>;
 export function isPlaceholder(cell: string): boolean {
   return /^(?:#?n\/?a|null|none|nan|nat|unknown|[-–—?]+|\\N)$/i.test(cell);
 }
+
+export const SPREADSHEET_ERROR = /^#(?:N\/A|DIV\/0!|(?:REF|VALUE|NUM|NULL)!|NAME\?)$/;

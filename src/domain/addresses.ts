@@ -1,3 +1,4 @@
+import { digest } from "./digest.js";
 import { words } from "./text.js";
 
 /** The address as an http or https URL, or null. */
@@ -10,18 +11,32 @@ function isTedHost(url: URL): boolean {
   return url.hostname === "ted.com" || url.hostname.endsWith(".ted.com");
 }
 
+/** The pages that TED has under a talk's own. */
+const SUBPAGES = "transcript|details|comments|discussion|reading-list|up-next|footnotes";
+const TALK_PATH = new RegExp(
+  `^/talks/(?:lang/[\\w-]+/)?([^/]+?)(?:\\.html)?(?:/(?:${SUBPAGES}))?/?$`,
+);
+
 /** The slug in an address of the form /talks/<slug>, on any host. */
 function slugIn(url: URL): string | null {
-  return /^\/talks\/(?:lang\/[\w-]+\/)?([^/]+?)(?:\.html)?(?:\/|$)/.exec(url.pathname)?.[1] ?? null;
+  return TALK_PATH.exec(url.pathname)?.[1] ?? null;
 }
 
 export function tedUrl(slug: string): string {
   return `https://www.ted.com/talks/${slug}`;
 }
 
-/** A slug for a page that has none, made the way TED makes them. */
-export function slugFor(speakerName: string | null | undefined, title: string): string {
-  return words(`${speakerName ?? ""} ${title}`).join("_");
+/**
+ * A slug for a page that has none, made the way TED makes them. With the page's address it gets a
+ * trace of that too, since two pages can have one title.
+ */
+export function slugFor(
+  speakerName: string | null | undefined,
+  title: string,
+  url?: string,
+): string {
+  const parts = words(`${speakerName ?? ""} ${title}`.slice(0, 300));
+  return [...parts, ...(url ? [digest(url).slice(0, 6)] : [])].join("_");
 }
 
 const SLUG = /^[\p{L}\p{N}_%~.-]{1,1000}$/u;

@@ -33,7 +33,7 @@ export function encodeSyncCursor({ scope, emptyAt, revision, id }: SyncCursor): 
 }
 
 export function decodeSyncCursor(cursor: string): SyncCursor | null {
-  const place = decodeCursor(LIST, cursor);
+  const place = decodeCursor(LIST, cursor, "string");
   const [, scope, emptyAt, revision] =
     /^(\w+)\/(\d{1,15})\/(\d{1,15})$/.exec(`${place?.value}`) ?? [];
   if (!place || !scope) return null;

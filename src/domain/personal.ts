@@ -39,6 +39,8 @@ export interface Attempt extends Personal {
   id: string;
   correctCount: number;
   gradedCount: number;
+  /** Whether each answer was right, in the order sent. */
+  verdicts: (boolean | null)[];
   submittedAt: Date;
   /** A digest of what was sent, which tells a retry from another attempt under the same key. */
   fingerprint: string;

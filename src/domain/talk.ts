@@ -1,6 +1,12 @@
 import type { SubjectCode } from "./subjects/codes.js";
 
-export type SchoolLevel = "PRIMARY_SCHOOL" | "MIDDLE_SCHOOL" | "HIGH_SCHOOL" | "UNIVERSITY";
+export const SCHOOL_LEVELS = [
+  "PRIMARY_SCHOOL",
+  "MIDDLE_SCHOOL",
+  "HIGH_SCHOOL",
+  "UNIVERSITY",
+] as const;
+export type SchoolLevel = (typeof SCHOOL_LEVELS)[number];
 export type DatePrecision = "MONTH" | "DAY" | "SECOND";
 
 /** How far a value's source is trusted. A lower rank only fills what is empty. They are stored. */
@@ -10,6 +16,8 @@ export const Rank = {
   TED_2020: 2,
   TED_2024: 3,
   PAGE: 3.5,
+  /** What an editor's merge of two talks came out with. */
+  MERGED: 3.75,
   EDITOR: 4,
 } as const;
 export type Rank = (typeof Rank)[keyof typeof Rank];
@@ -65,8 +73,11 @@ export interface Talk {
   ratingSum: number;
   /** The levels of the public collections that hold the talk. No source writes these either. */
   schoolLevels: SchoolLevel[];
-  /** The rank of the source that each filled field came from. */
-  ranks: Partial<Record<RankedField, Rank>>;
+  /**
+   * The rank of the source that each filled field came from. `publishedDay` is there when a lower
+   * rank gave the day within the month.
+   */
+  ranks: Partial<Record<RankedField | "publishedDay", Rank>>;
   /** One of the invented talks, which the first real seed removes. */
   sample: boolean;
 }

@@ -109,7 +109,7 @@ function observeRequests(app: FastifyInstance, log: Logger, metrics: Metrics): v
 const causeOf = (error: Error): Error =>
   error instanceof GraphQLError && error.path ? (error.originalError ?? error) : error;
 
-/** Whatever goes wrong outside Apollo is answered in the same shape as inside it. */
+/** Whatever goes wrong with a request that reaches a route is answered in GraphQL's shape. */
 function answerErrors(app: FastifyInstance, limits: Limits): void {
   function explain(error: FastifyError): GraphQLError | null {
     if (error instanceof GraphQLError) return error;

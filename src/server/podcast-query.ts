@@ -1,12 +1,12 @@
 import { z } from "zod";
 import type { TalkFilter } from "../domain/catalogue/filter.js";
 import { SUBJECT_CODES } from "../domain/subjects/codes.js";
+import { SCHOOL_LEVELS } from "../domain/talk.js";
 import { badInput, checkFilter } from "../../resolvers/arguments.js";
 import { DateTime } from "../../resolvers/date-time.js";
 
 /** Enough for the longest collection. */
 const MAX_EPISODES = 500;
-const SCHOOL_LEVELS = ["PRIMARY_SCHOOL", "MIDDLE_SCHOOL", "HIGH_SCHOOL", "UNIVERSITY"] as const;
 
 const text = z.string("can be given only once").trim().min(1, "cannot be empty");
 const number = text.regex(/^\d+(?:\.\d+)?$/, "must be a number of 0 or more").transform(Number);

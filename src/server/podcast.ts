@@ -7,6 +7,7 @@ import { placesIn } from "../domain/catalogue/order.js";
 import { digest } from "../domain/digest.js";
 import { type Podcast, podcastXml } from "../domain/podcast.js";
 import { SUBJECT_LABELS } from "../domain/subjects/codes.js";
+import { isUnchanged } from "./etag.js";
 import { type PodcastQuery, podcastQuery } from "./podcast-query.js";
 import type { Site } from "./site.js";
 
@@ -39,8 +40,7 @@ export function addPodcastFeed({ app, anonymous }: Site): void {
   // A full feed is slow to write. Its key is a digest of all that is in it, so none goes stale.
   const written = new LRUCache<string, string>({ max: KEPT_FEEDS });
   app.get("/feeds/podcast.xml", async (request, reply) => {
-    // Apps may keep a feed but must ask again each time, since a collection can become private.
-    reply.header("cache-control", "no-cache").header("x-content-type-options", "nosniff");
+    reply.header("cache-control", "no-store").header("x-content-type-options", "nosniff");
     let query: PodcastQuery;
     try {
       query = podcastQuery(request.query as object);
@@ -52,9 +52,8 @@ export function addPodcastFeed({ app, anonymous }: Site): void {
     if (!podcast) return reply.code(404).send("No public collection has this id.\n");
 
     const feed = { ...podcast, url: `${request.protocol}://${request.host}${request.url}` };
-    const tag = `"${digest(feed)}"`;
-    reply.header("etag", `W/${tag}`);
-    if (request.headers["if-none-match"]?.includes(tag)) return reply.code(304).send();
+    const tag = digest(feed);
+    if (isUnchanged(request, reply, tag)) return reply.code(304).send();
     if (!written.has(tag)) written.set(tag, podcastXml(feed));
     return reply.type("application/rss+xml; charset=utf-8").send(written.get(tag));
   });

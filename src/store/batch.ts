@@ -20,5 +20,5 @@ export function inBatch(db: Database, lease: Lease, step: Step): Promise<void> {
     await db.meta.updateOne(META, { $max: { revision } }, { session });
   }
   if (db.topology === "standalone") return run();
-  return db.client.withSession((session) => session.withTransaction(run));
+  return lease.session.withTransaction(run);
 }

@@ -21,7 +21,7 @@ export type CollectionDocument = Omit<TalkCollection, "id"> & { _id: string };
 
 export interface Leased {
   _id: string;
-  lease?: { owner: string; expiresAt: Date };
+  lease?: { owner: string; expiresAt: Date; session?: object | null };
 }
 
 /** The one document of the `meta` collection. */

@@ -11,6 +11,8 @@ const RETRY_EVERY_MS = 100;
 
 /** The right to change the catalogue, which one writer has at a time. */
 export interface Lease {
+  /** For all transactions under the lease, so that the next writer can end one that is left open. */
+  session: ClientSession;
   /** Extends the lease and returns the catalogue's revision. Throws if another writer has it. */
   renew(session?: ClientSession): Promise<number>;
 }
@@ -34,10 +36,12 @@ export function withLease<T>(
 ): Promise<T> {
   // Without transactions, a killed writer can leave talks stamped with a revision it never announced.
   const announce = { $set: { revision: { $add: ["$revision", { $cond: ["$lease", 1, 0] }] } } };
-  return holding(
-    { ...META, collection: db.meta, holder: "writer", onTake: [announce] },
-    (renew) => work({ renew: async (session) => (await renew(session)).revision }),
-    options,
+  return db.client.withSession((session) =>
+    holding(
+      { ...META, collection: db.meta, holder: "writer", onTake: [announce], session },
+      (renew) => work({ session, renew: async (within) => (await renew(within)).revision }),
+      options,
+    ),
   );
 }
 
@@ -49,6 +53,8 @@ export interface Holdable<D extends Leased> {
   holder: string;
   /** Stages of an update that is made as the lease is taken. */
   onTake?: Document[];
+  /** The session of the holder's transactions, if it has any. */
+  session?: ClientSession;
 }
 
 /**
@@ -56,20 +62,26 @@ export interface Holdable<D extends Leased> {
  * killed, for its time to run out. Times are the database's, so the holders' clocks need not agree.
  */
 export async function holding<D extends Leased, T>(
-  { collection, _id, holder, onTake = [] }: Holdable<D>,
+  { collection, _id, holder, onTake = [], session }: Holdable<D>,
   work: (renew: (session?: ClientSession) => Promise<WithId<D>>) => Promise<T>,
   { onWait, signal, waitUntil = Infinity }: LeaseOptions,
 ): Promise<T> {
   const owner = randomUUID();
   const where = (more: Document = {}): Filter<D> => ({ _id, ...more }) as Filter<D>;
   const mine = where({ "lease.owner": owner });
-  const hold = { $set: { lease: { owner, expiresAt: { $add: ["$$NOW", LEASE_MS] } } } };
+  const expiresAt = { $add: ["$$NOW", LEASE_MS] };
+  const hold = { $set: { lease: { owner, expiresAt, session: session?.id ?? null } } };
   const isFree = { $lt: [{ $ifNull: ["$lease.expiresAt", new Date(0)] }, "$$NOW"] };
 
   for (let tries = 0; ; tries++) {
     signal?.throwIfAborted();
-    const taken = await collection.updateOne(where({ $expr: isFree }), [...onTake, hold]);
-    if (taken.matchedCount > 0) break;
+    const free = await collection.findOne(where({ $expr: isFree }));
+    if (free?.lease?.session) {
+      // A holder that was killed in a transaction keeps the document locked for a minute or more.
+      await collection.db.admin().command({ killSessions: [free.lease.session] });
+    }
+    const taken = free && (await collection.updateOne(where({ $expr: isFree }), [...onTake, hold]));
+    if (taken?.matchedCount) break;
     if (!(await collection.findOne(where())))
       throw new Failure("The database was dropped. Run again.");
     if (Date.now() > waitUntil) throw new Busy(`Another ${holder} is running. Try again shortly.`);
@@ -77,9 +89,9 @@ export async function holding<D extends Leased, T>(
     await sleep(RETRY_EVERY_MS);
   }
 
-  const renew = async (session?: ClientSession): Promise<WithId<D>> => {
+  const renew = async (within?: ClientSession): Promise<WithId<D>> => {
     signal?.throwIfAborted();
-    const held = await collection.findOneAndUpdate(mine, [hold], { session });
+    const held = await collection.findOneAndUpdate(mine, [hold], { session: within });
     if (!held) throw new Failure(`Another ${holder} took over. Run this again.`);
     return held;
   };
@@ -92,7 +104,7 @@ export async function holding<D extends Leased, T>(
   } catch (error) {
     // Expired and not unset, so that the next holder knows that work was left half done.
     await collection
-      .updateOne(mine, [{ $set: { "lease.expiresAt": new Date(0) } }])
+      .updateOne(mine, [{ $set: { "lease.expiresAt": new Date(0), "lease.session": null } }])
       .catch(() => {});
     throw error;
   } finally {

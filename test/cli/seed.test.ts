@@ -37,6 +37,7 @@ test.each([
   [["seed", "--nope"], 2, /unknown option/],
   [["dance"], 2, /unknown command/],
   [["seed", csv("colour,size", "red,2")], 1, /no file to load[^]*expected/],
+  [["seed", "--prune", withBadRow()], 1, /cannot be read.*line 3/],
   [["seed", "--prune", csv("idx,tag", "1,art")], 1, /lists talks/],
 ])("case %#: a command that cannot run says why", async (args, code, message) => {
   expect(await talkgraph(args, { MONGODB_URI: newUri() })).toMatchObject({

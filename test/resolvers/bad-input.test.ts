@@ -30,6 +30,7 @@ test.each([
   ["after", 'talks(after: "") { totalCount }'],
   ["after", `talks(after: "${forged(["NEWEST", { $gt: "" }, "a"])}") { totalCount }`],
   ["after", `talks(after: "${forged(null)}") { totalCount }`],
+  ["after", `talks(after: "${forged(["NEWEST", "text", "a"])}") { totalCount }`],
   ["id", "talk { id }"],
   ["id", 'talk(id: "a", slug: "a") { id }'],
   ["ids", `talksByIds(ids: ${JSON.stringify(Array(101).fill("a"))}) { id }`],

@@ -160,3 +160,39 @@ test("a seed touches nobody's data, even where it prunes a talk and brings it ba
     expect(await editor.query(LISTS)).toEqual(listed("3"));
   });
 });
+
+test("what viewers write while a talk is being merged ends up on the talk that stays", async () => {
+  const { api, db, editor } = await setUp();
+  let merged = false;
+  const merge = editor
+    .mutate(`talkMerge(input: { id: "3", intoId: "2" }) { __typename }`)
+    .finally(() => (merged = true));
+  let viewers = 0;
+  async function keepWriting() {
+    while (!merged && viewers < 500) {
+      const viewer = await api.as("viewer", `viewer ${viewers++}`);
+      await viewer.query(`mutation {
+        talkWatch(input: { talkId: "3" }) { __typename } talkSave(input: { talkId: "3" }) { __typename } }`);
+    }
+  }
+  await Promise.all([merge, keepWriting(), keepWriting(), keepWriting()]);
+  for (const personal of [db.watches, db.saves]) {
+    expect([await personal.distinct("talkId"), await personal.countDocuments()]).toEqual([
+      ["2"],
+      viewers,
+    ]);
+  }
+});
+
+test("two pages of one title are two talks, and a changed repeat is no retry", async () => {
+  const { editor } = await setUp();
+  const create = (more: string) =>
+    editor.mutate(
+      `talkCreate(input: { title: "Hi", ${more} }) { talk { id } userErrors { code } }`,
+    );
+  const first = await create('url: "https://example.org/1"');
+  expect((await create('url: "https://example.org/2"')).talk.id).not.toBe(first.talk.id);
+  expect((await create('url: "https://example.org/1", description: "New"')).userErrors).toEqual([
+    { code: "CONFLICT" },
+  ]);
+});

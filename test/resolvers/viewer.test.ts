@@ -144,3 +144,13 @@ test("forYou follows recent, finished talks, and gives a newcomer the best of ea
   ]);
   expect(await forYou("filter: { subjects: [MUSIC] }")).toHaveLength(4);
 });
+
+test("a phone whose clock is fast keeps its newest position when it retries an older one", async () => {
+  const { watch } = await setUp();
+  const at = (seconds: number) =>
+    `talkId: "a", positionSeconds: ${seconds}, watchedAt: "${new Date(start + seconds * 1000).toISOString()}"`;
+  const start = Date.now();
+  for (const seconds of [200, 210]) await watch(at(seconds));
+  expect((await watch(at(200))).watch.positionSeconds).toBe(210);
+  expect((await watch('talkId: "a", positionSeconds: 5')).watch.positionSeconds).toBe(5);
+});

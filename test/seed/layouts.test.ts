@@ -95,7 +95,7 @@ test("titles with links make talks, and a recording date is not their publicatio
     tags: ["a", "b"],
   });
   expect(talks.find(({ title }) => title === "Two!")).toMatchObject({
-    slug: "bo_wu_two",
+    slug: expect.stringMatching(/^bo_wu_two_/),
     url: "https://video.example/w?v=1",
   });
   expect(report.files[0].ignoredColumns).toEqual(["Mood", "date"]);
@@ -190,4 +190,41 @@ test("a file past the limit is refused unread", async () => {
   const file = csv(TWO);
   fs.truncateSync(file, MAX_FILE_BYTES + 1);
   await expect(readSources([file])).rejects.toThrow(/limit is 100 MB/);
+});
+
+test("a column of titles in a file of tags or images costs nothing", async () => {
+  const { talks } = await seeded([
+    csv(TWO),
+    csv("id,slug,title,tag", "1,one,One,x", "1,one,One,y"),
+    csv(
+      "id,slug,url,title",
+      "1,one,https://i.example/1.jpg,One",
+      "1,one,https://i.example/2.jpg,One",
+    ),
+  ]);
+  expect(talks[0]).toMatchObject({ url: ted("one"), tags: ["x", "y"], imageUrls: { length: 2 } });
+});
+
+test("different pages are different talks, whatever their paths and titles share", async () => {
+  const pages = [
+    "https://c.example/talks/2021/a",
+    "https://c.example/talks/2021/b",
+    ted("view/id/66"),
+  ];
+  const { talks, report } = await seeded([
+    csv("title,url", ...pages.map((page) => `Intro,${page}`)),
+  ]);
+  expect(talks.map(({ url }) => url).sort()).toEqual(pages.slice(0, 2));
+  expect(report.files[0].rejected).toBe(1);
+});
+
+test("neither a placeholder nor a title that only names the talk overwrites text", async () => {
+  const { talks } = await seeded([
+    csv("title,slug,speaker,description", "What’s Up?,a,Al,Text"),
+    csv("title,slug,speaker,description", "#N/A,a,NULL,nan"),
+    csv("title,likes", "whats up,5"),
+  ]);
+  expect(talks).toMatchObject([
+    { title: "What’s Up?", speakerName: "Al", description: "Text", likes: 5 },
+  ]);
 });

@@ -199,3 +199,66 @@ test("the sample loads cleanly, and the first seed of real talks removes all of 
   expect((await seedFrom(db, [csv(three)])).talks).toMatchObject({ removed: 60, total: 3 });
   expect(await contents(db)).toMatchObject({ talks: { length: 3 }, questions: [], waiting: [] });
 });
+
+test.each([
+  ["a credit that shares one word", `1,Baking bread,John Doe,${ted("bread")}`, 3],
+  ["a like title and the other talk's slug", `1,The world part two,Bo Li,${ted("two")}`, 2],
+])("a foreign id with %s leaves that id's talk alone", async (_name, row, total) => {
+  const ours = csv(
+    `id,title,speaker,url`,
+    `1,The world part one,John Smith,${ted("one")}`,
+    `2,The world part two,Bo Li,${ted("two")}`,
+  );
+  const { talks } = await seeded([ours], [csv("id,title,speaker,url", row)]);
+  expect(talks).toHaveLength(total);
+  expect(talks.find(({ id }) => id === "1")).toMatchObject({
+    title: "The world part one",
+    keys: ["id:1", "slug:one"],
+  });
+});
+
+test("one speaker under a new title and slug is a renamed talk, with a warning", async () => {
+  const { talks, report } = await seeded(
+    [recent()],
+    [csv(list2025(["7", "fences", "Al Po-Wu", "Fences"]))],
+  );
+  expect(talks).toMatchObject([{ id: "7", title: "Fences" }]);
+  expect(report.files[0].warnings).toEqual([
+    { line: 2, reason: expect.stringContaining("Walls: A Story") },
+  ]);
+});
+
+test("a source's links follow its own numbering", async () => {
+  const theirs = folder({
+    "list.csv": `idx,main_speaker,title,url\n1,Zed,Bread,${ted("bread")}\n2,Yan,Cheese,${ted("cheese")}`,
+    "links.csv": "idx,watch_next_idx\n1,2",
+  });
+  const { talks } = await seeded([csv(three), theirs]);
+  const bySlug = (slug: string) => talks.find((talk) => talk.slug === slug)!;
+  expect(bySlug("bread").watchNextIds).toEqual([bySlug("cheese").id]);
+});
+
+test("the best-ranked day within the best-ranked month wins, in any order of runs", async () => {
+  const [low, middle, high] = [
+    csv("id,published", "1,2020-04-10"),
+    csv("idx,posted", "1,2020-04-20"),
+    csv("id,slug,internalId,published", "1,one,,2020-04"),
+  ];
+  for (const order of [
+    [low, middle, high],
+    [low, high, middle],
+    [high, middle, low],
+  ]) {
+    const { talks } = await seeded([csv(three)], ...order.map((source) => [source]));
+    expect(talks[0].publishedAt).toEqual(new Date("2020-04-20"));
+  }
+});
+
+test("a better rank's answer stands, and a shared stem is not the same question", async () => {
+  const columns = "question,ans1,ans2,correct_ans";
+  const { questions } = await seeded(
+    [csv(three), csv(`idx,${columns}`, "1,Q?,a,b,b", "1,Which?,c,d,c")],
+    [csv(`id,${columns}`, "1,Q?,a,b,a", "1,Which?,e,f,e")],
+  );
+  expect(questions.map(({ answer }) => answer).sort()).toEqual(["b", "c", "e"]);
+});

@@ -108,3 +108,10 @@ test("one Windows line does not garble a UTF-8 file", () => {
   ]);
   expect(read(file).map(({ cells }) => cells![1])).toEqual(["é", "“é”"]);
 });
+
+test("two stray quotes that make valid CSV of several rows get a warning", () => {
+  const rows = read('id,title,note\n1,"Hello,x\n2,Two,y\n3,A 12",z\n');
+  expect(rows).toEqual([
+    expect.objectContaining({ line: 2, problem: expect.stringContaining("line 4") }),
+  ]);
+});

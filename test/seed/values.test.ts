@@ -49,7 +49,7 @@ test.each(["-5", "2:75", "long", "99999", "PT"])("%s is no duration", (cell) => 
 });
 
 test("minutes that a spreadsheet saved as hours are read back, with a remark", () => {
-  const parse = durationParser(["11:45:00", "02:10:00", "17:07:00", "1h 9m"]);
+  const parse = durationParser(["11:45:00", "02:10:00", "17:07:00", "1:09:12", "09:30:00"]);
   expect(parse("02:10:00")).toEqual({ value: 130, problem: "was read as minutes and seconds" });
   expect(parse("1h 9m")).toEqual({ value: 4140 });
 });
@@ -78,6 +78,7 @@ test.each([
 
 test("03/04/2021 is settled by its column, or not at all", () => {
   expect(date("03/04/2021")).toMatch(/ambiguous/);
+  expect(date("21-04-13")).toMatch(/ambiguous/);
   expect(date("03/04/2021", "25/12/2020")).toMatch(/^2021-04-03/);
   expect(date("03/04/2021", "12/25/2020")).toMatch(/^2021-03-04/);
   expect(date("03/04/2021", "12/25/2020", "25/12/2020")).toMatch(/ambiguous/);

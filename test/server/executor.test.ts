@@ -9,8 +9,9 @@ import { createSchema } from "../../src/server/graphql/schema.js";
 import { createMetrics } from "../../src/server/metrics.js";
 import { withCache } from "../../src/store/cache.js";
 import { createReader } from "../../src/store/reader.js";
-import { serveDatabase, SIGN_IN } from "../support/api.js";
+import { serve, serveDatabase, SIGN_IN } from "../support/api.js";
 import { seeded } from "../support/database.js";
+import { talk } from "../support/talks.js";
 
 const pick = fc.constantFrom;
 const list = (item: fc.Arbitrary<string>) =>
@@ -164,4 +165,14 @@ test("the compiled path gives the same data and errors as graphql's execute", as
     { seed: 20_250_102, numRuns: 250 },
   );
   expect(Math.min(outcomes.data, outcomes.errors)).toBeGreaterThan(100);
+});
+
+test.each([
+  ["query ($__proto__: Int!) { talks(first: $__proto__) { nodes { id } } }", '{"__proto__":1}'],
+  ['{ talk(id: "a") { __proto__: id } }', "{}"],
+  ["query ($r: Float = 1e999) { talks(filter: { minRating: $r }) { totalCount } }", "{}"],
+])("%s gets the same answer once it would be compiled", async (query, values) => {
+  const api = await serve([talk("a"), talk("b")], [], { cache: "off" });
+  const first = JSON.stringify(await api.request(query, JSON.parse(values)));
+  expect(JSON.stringify(await api.request(query, JSON.parse(values)))).toBe(first);
 });

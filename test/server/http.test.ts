@@ -99,3 +99,28 @@ test("development allows localhost and introspection, and production neither unl
   const set = { TALKGRAPH_CORS_ORIGINS: "https://app.example", TALKGRAPH_INTROSPECTION: "on" };
   expect(await allows({ NODE_ENV: "production", ...set })).toEqual([["https://app.example"], true]);
 });
+
+test.each([
+  [
+    '{"query":"query ($n: Int!) { talks(first: $n) { totalCount } }","variables":{"n":{"toString":1}}}',
+    "BAD_USER_INPUT",
+  ],
+  ['{"extensions":{"persistedQuery":{"version":1,"sha256Hash":{"toString":1}}}}', "BAD_REQUEST"],
+  ["null", "BAD_REQUEST"],
+])("the body %s is the caller's fault", async (body, code) => {
+  const answer = await fetch(api.url, {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body,
+  });
+  expect(answer.status).toBeLessThan(500);
+  expect((await answer.json()).errors[0].extensions.code).toBe(code);
+});
+
+test("an argument that fails for every item of a list gives ten errors", async () => {
+  const { errors } = await api.request(
+    "query ($ids: [ID!]!) { talksByIds(ids: $ids) { watchNextIds(first: -1) } }",
+    { ids: Array(50).fill("a") },
+  );
+  expect(errors).toHaveLength(10);
+});

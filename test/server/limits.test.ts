@@ -108,7 +108,7 @@ test("a client past its rate gets 429 with Retry-After, and only a trusted proxy
   expect(await statuses(proxied.url)).toEqual([200, 200, 200, 429]);
 });
 
-test.each([".*", '{"$ne":null}', "$title", "(", "\u0000"])(
+test.each([".*", '{"$ne":null}', "$title", "(", "a\u0000"])(
   "the text %j stays text",
   async (text) => {
     const data = await api.query(

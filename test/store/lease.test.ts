@@ -28,3 +28,22 @@ test("a writer whose lease ran out and was taken cannot go on", async () => {
   });
   await expect(slow).rejects.toThrow(/Another writer took over/);
 });
+
+test("a transaction that a dead writer left open is ended by the next", async () => {
+  const db = await openDatabase();
+  await prepare(db);
+  const session = db.client.startSession();
+  await db.meta.updateOne(
+    {},
+    { $set: { lease: { owner: "killed", expiresAt: new Date(0), session: session.id } } },
+  );
+  session.startTransaction();
+  await db.meta.updateOne({}, { $set: { epoch: "never committed" } }, { session });
+
+  const commands: string[] = [];
+  db.client.on("commandSucceeded", ({ commandName }) => commands.push(commandName));
+  await withLease(db, async () => {});
+  expect(commands).toContain("killSessions");
+  await expect(session.commitTransaction()).rejects.toThrow(/aborted/);
+  await session.endSession();
+});

@@ -59,11 +59,9 @@ function nameTests(catalogue: Catalogue, { allTags, anyTags, speaker }: TalkFilt
       ids?.has(talk.id) ?? false;
   const hasTag = (tag: string): Test => among(catalogue.get(tagGroups).get(tagKey(tag))?.talkIds);
 
-  const tests = (allTags ?? []).map(hasTag);
-  if (anyTags?.length) {
-    const choices = anyTags.map(hasTag);
-    tests.push((talk) => choices.some((test) => test(talk)));
-  }
+  const tagTests = (tags: TalkFilter["allTags"]): Test[] => (tags ?? []).filter(tagKey).map(hasTag);
+  const [tests, choices] = [tagTests(allTags), tagTests(anyTags)];
+  if (choices.length > 0) tests.push((talk) => choices.some((test) => test(talk)));
   if (speaker?.trim()) {
     // A whole credit line is taken too, and asks for all of its speakers.
     const groups = catalogue.get(speakerGroups);

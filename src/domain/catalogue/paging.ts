@@ -18,6 +18,8 @@ export interface Listing {
   name: string;
   places: readonly Place[];
   has: (id: string) => boolean;
+  /** The values are relative, such as percentiles, so a change to one item moves those of others. */
+  relative?: boolean;
 }
 
 export function encodeCursor(name: string, { value, id }: Place): string {
@@ -25,12 +27,17 @@ export function encodeCursor(name: string, { value, id }: Place): string {
 }
 
 /** The place that a cursor of the named list stands for, or null if it is no such cursor. */
-export function decodeCursor(name: string, cursor: string): Place | null {
+export function decodeCursor(
+  name: string,
+  cursor: string,
+  type: "string" | "number",
+): Place | null {
   try {
     const [, value, id] = JSON.parse(Buffer.from(cursor, "base64url").toString()) as unknown[];
-    const isValue = value === null || typeof value === "number" || typeof value === "string";
+    const isValue = value === null || typeof value === type;
     if (!isValue || typeof id !== "string") return null;
-    return encodeCursor(name, { value, id }) === cursor ? { value, id } : null;
+    const place = { value, id } as Place;
+    return encodeCursor(name, place) === cursor ? place : null;
   } catch {
     return null;
   }
@@ -40,7 +47,9 @@ export function decodeCursor(name: string, cursor: string): Place | null {
  * A cursor holds a sort value and an id, not an offset, so paging goes on from the right place
  * when talks come and go, even the cursor's own.
  */
-export function pageOf({ name, places, has }: Listing, first: number, after: Place | null): Page {
+export function pageOf(listing: Listing, first: number, cursor: Place | null): Page {
+  const { name, places, has, relative } = listing;
+  const after = (cursor && relative && places.find(({ id }) => id === cursor.id)) || cursor;
   const start = after ? partitionPoint(places, (place) => comparePlaces(place, after) > 0) : 0;
   const found: Place[] = [];
   for (let at = start; at < places.length && found.length <= first; at++) {

@@ -1,17 +1,21 @@
 import { isDeepStrictEqual } from "node:util";
-import { entryOf } from "../collections.js";
+import { entryOf, uniqueBy } from "../collections.js";
 import { Rank, RANKED_FIELDS, type Talk } from "../talk.js";
 import { tagKey } from "../text.js";
 import type { Matched } from "./identity.js";
 import { type Batch, type ItemRecord, MAX_LIST_LENGTH, type TalkRecord } from "./records.js";
 import { fillingGaps, offer, offerValues } from "./values.js";
 
+const itemKey = (field: ItemRecord["kind"], item: string): string =>
+  field === "tags" ? tagKey(item) : item;
+
 /**
  * Merges one edition's rows of talk values. Of two rows on one talk, the later wins, except in a
- * feed, which lists its newest items first.
+ * feed, which lists its newest items first. Their tags and images add up.
  */
 export function mergeTalkRows(rows: readonly Matched<TalkRecord>[]): void {
   const previous = new Map<Talk, Matched<TalkRecord>>();
+  const lists = new Map<Talk, Pick<Talk, ItemRecord["kind"]>>();
   for (const row of rows) {
     const { talk, record, batch } = row;
     const isFeed = batch.rank === Rank.FEED;
@@ -21,7 +25,14 @@ export function mergeTalkRows(rows: readonly Matched<TalkRecord>[]): void {
       continue;
     }
     previous.set(talk, row);
-    const values = isFeed ? fillingGaps(talk, record.values) : record.values;
+    const values = isFeed ? fillingGaps(talk, record.values) : { ...record.values };
+    const sofar = entryOf(lists, talk, () => ({ tags: [], imageUrls: [] }));
+    for (const field of ["tags", "imageUrls"] as const) {
+      const all = uniqueBy([...sofar[field], ...(values[field] ?? [])], (item) =>
+        itemKey(field, item),
+      );
+      values[field] = sofar[field] = all.slice(0, MAX_LIST_LENGTH);
+    }
     offerValues(talk, values, batch.rank, record.restore?.ranks);
     if (record.restore) restore(talk, record.restore);
     batch.tally.used(record.line);
@@ -32,6 +43,8 @@ export function mergeTalkRows(rows: readonly Matched<TalkRecord>[]): void {
 function restore(talk: Talk, exported: NonNullable<TalkRecord["restore"]>): void {
   const { ranks, subjects, linkCheck = null } = exported;
   talk.linkCheck ??= linkCheck;
+  if (ranks.publishedDay && ranks.publishedAt === talk.ranks.publishedAt)
+    talk.ranks.publishedDay = ranks.publishedDay;
   if (subjects) offer(talk, "subjects", subjects, Rank.EDITOR);
   for (const field of RANKED_FIELDS) {
     if (ranks[field] === Rank.EDITOR) talk.ranks[field] ??= Rank.EDITOR;
@@ -44,7 +57,7 @@ export function mergeItems(field: ItemRecord["kind"], rows: readonly Matched<Ite
   for (const { talk, record, batch } of rows) {
     const { item, line } = record;
     const { items } = entryOf(lists, talk, () => ({ items: new Map(), batch }));
-    const key = field === "tags" ? tagKey(item) : item;
+    const key = itemKey(field, item);
     if (items.has(key)) {
       batch.tally.duplicate(line);
     } else if (items.size === MAX_LIST_LENGTH) {

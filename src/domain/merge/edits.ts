@@ -1,5 +1,5 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Catalogue } from "../catalogue/catalogue.js";
-import { cardImage } from "../images.js";
 import { slugKey } from "../keys.js";
 import { type Question, questionId } from "../quiz/question.js";
 import { copyOf, Rank, RANKED_FIELDS, type RankedField, type Talk } from "../talk.js";
@@ -30,6 +30,13 @@ function apply(talk: Talk, edit: TalkEdit): void {
   }
   if (edit.publishedAt !== undefined) talk.publishedAtPrecision = edit.publishedAt && "SECOND";
   if (edit.slug) talk.keys = [...new Set([...talk.keys, slugKey(edit.slug)])].sort();
+}
+
+/** Whether an editor has set exactly these values already, so that the request is a retry. */
+export function isAlreadyDone(talk: Talk, edit: TalkEdit): boolean {
+  const edited = copyOf(talk);
+  apply(edited, edit);
+  return isDeepStrictEqual(edited, talk);
 }
 
 /** `waiting` holds the lists of links that wait for a talk of this slug. */
@@ -83,14 +90,12 @@ export function planMerge(catalogue: Catalogue, duplicate: StoredTalk, kept: Sto
   for (const field of ["views", "likes"] as const) {
     if (from[field] !== null) talk[field] = Math.max(from[field], talk[field] ?? 0);
   }
-  // Sources will go on listing both talks, so the outcome gets an editor's rank and stands.
+  // Sources will go on listing both talks, so the outcome gets a rank above theirs and stands.
   for (const field of RANKED_FIELDS) {
-    const value = isEmpty(talk[field]) && field !== "watchNextIds" ? from[field] : talk[field];
-    if (field !== "subjects" && !isEmpty(value)) offer(talk, field, value, Rank.EDITOR);
+    const source = isEmpty(talk[field]) && field !== "watchNextIds" ? from : talk;
+    const rank = source.ranks[field] === Rank.EDITOR ? Rank.EDITOR : Rank.MERGED;
+    if (field !== "subjects" && !isEmpty(source[field])) offer(talk, field, source[field], rank);
   }
-  // An editor's list of images starts with the one for a card.
-  const card = cardImage(kept.talk) ?? cardImage(from);
-  if (card) talk.imageUrls = [...new Set([card, ...talk.imageUrls])];
 
   const moved = duplicate.questions
     .filter(({ generated }) => !generated)

@@ -1,9 +1,11 @@
 import { entryOf, groupBy } from "../collections.js";
 import { idKey, internalKey, keyValues, slugKey } from "../keys.js";
 import { Rank, type Talk } from "../talk.js";
-import { creditsShareAWord, titlesAlike } from "./likeness.js";
+import { creditsAlike, creditsShareAWord, titlesAlike } from "./likeness.js";
 import { type Batch, describeRef, type SourceRecord, type TalkRef } from "./records.js";
 import type { Registry } from "./registry.js";
+
+const MAX_NAMESAKES = 20;
 
 /** A record together with the file it came from and the talk it is about. */
 export interface Matched<R extends SourceRecord = SourceRecord> {
@@ -34,10 +36,11 @@ export function identify(registry: Registry, batches: readonly Batch[]): Matched
     batch.records.map((record) => ({ record, batch, talk: matcher.talkOf(record, batch) })),
   );
   return matched.flatMap((match) => {
-    // A later row may have taught us the internal id by which an earlier one names its talk.
+    // A later row may have taught us the id by which an earlier one names its talk.
     const { record, batch } = match;
     const talk = match.talk ?? matcher.talkOf(record, batch);
-    if (talk && !registry.isDeleted(talk)) return { record, batch, talk };
+    if (talk && !registry.isDeleted(talk))
+      return { record: matcher.translated(record, batch), batch, talk };
     const reason = talk ? "an editor deleted this talk" : matcher.whyUnmatched(record);
     batch.tally.rejected(record.line, reason);
     return [];
@@ -65,13 +68,14 @@ class Matcher {
       rows = rows.filter((row) => {
         const talk = find(row);
         if (talk) {
+          this.noteDoubt(row, talk, taken.has(talk));
           taken.set(talk, taken.get(talk) ?? row.ref.id ?? null);
           this.adopt(row, talk);
         }
         return !talk;
       });
     };
-    const byId = ({ ref }: Listing): Talk | undefined => this.byId(ref);
+    const byId = ({ ref }: Listing): Talk | undefined => this.byId(ref, taken);
     const bySlug = ({ ref }: Listing): Talk | undefined => {
       const talk = this.registry.find(slugKey(ref.slug));
       const takenAs = talk && taken.get(talk);
@@ -94,6 +98,8 @@ class Matcher {
     const ref = record.talk;
     const talk = listsATalk(record) ? this.listed.get(record) : this.lookUp(ref, batch);
     if (talk && ref.internalId) this.registry.claim(talk, internalKey(ref.internalId));
+    if (talk && ref.id && ref.slug && !this.numbered(batch, ref.id))
+      this.number(batch, ref.id, talk);
     return talk ?? undefined;
   }
 
@@ -114,10 +120,8 @@ class Matcher {
   }
 
   private lookUp(ref: TalkRef, batch: Batch): Talk | undefined {
-    const { registry, numbering } = this;
-    const own = ref.id
-      ? (numbering.get(editionOf(batch))?.get(ref.id) ?? numbering.get(batch.source)?.get(ref.id))
-      : undefined;
+    const { registry } = this;
+    const own = this.numbered(batch, ref.id);
     const known =
       (own && this.fits(ref, own) ? own : this.byId(ref)) ??
       (ref.slug ? registry.find(slugKey(ref.slug)) : undefined) ??
@@ -127,27 +131,31 @@ class Matcher {
     return namesakes.length === 1 ? namesakes[0] : undefined;
   }
 
-  private byId(ref: TalkRef): Talk | undefined {
+  private byId(ref: TalkRef, listed?: ReadonlyMap<Talk, unknown>): Talk | undefined {
     const talk = ref.id ? this.registry.find(idKey(ref.id)) : undefined;
-    return talk && this.fits(ref, talk) ? talk : undefined;
+    return talk && this.fits(ref, talk, !listed?.has(talk)) ? talk : undefined;
   }
 
   /** Other people's files number talks in other ways, so the rest of a row must not deny its id. */
-  private fits(ref: TalkRef, talk: Talk): boolean {
+  private fits(ref: TalkRef, talk: Talk, mayBeRenamed = true): boolean {
     const slugOwner = ref.slug ? this.registry.find(slugKey(ref.slug)) : undefined;
     if (slugOwner === talk || (ref.slug && ref.slug === talk.slug)) return true;
-    const billings = this.registry.billingsOf(talk);
     const { title, speakerName } = ref;
     if (!title) return !slugOwner;
-    if (billings.some((billing) => titlesAlike(billing.title, title))) return true;
+    if (slugOwner && this.hasTitleLike(slugOwner, title)) return false;
+    if (this.hasTitleLike(talk, title)) return true;
     // The same speaker under a new title is a renamed talk, unless the row is plainly another one.
-    if (slugOwner || this.namesakes(ref).length > 0) return false;
-    return billings.some((billing) => creditsShareAWord(billing.speakerName, speakerName));
+    if (!mayBeRenamed || slugOwner || this.namesakes(ref).length > 0) return false;
+    return this.registry.billingsOf(talk).some((one) => creditsAlike(one.speakerName, speakerName));
+  }
+
+  private hasTitleLike(talk: Talk, title: string): boolean {
+    return this.registry.billingsOf(talk).some((billing) => titlesAlike(billing.title, title));
   }
 
   /** The talks of this title whose credit, where both sides have one, shares a word with the row's. */
   private namesakes({ title, speakerName }: TalkRef): Talk[] {
-    return (title ? this.registry.titled(title) : []).filter((talk) => {
+    return this.titled(title).filter((talk) => {
       const credits = this.registry
         .billingsOf(talk)
         .flatMap((billing) => billing.speakerName ?? []);
@@ -156,13 +164,18 @@ class Matcher {
     });
   }
 
+  /** A title that very many talks have tells nothing, and comparing them all would be slow. */
+  private titled(title?: string): Talk[] {
+    const talks = this.registry.titled(title ?? "");
+    return title && talks.size <= MAX_NAMESAKES ? [...talks] : [];
+  }
+
   /** Pairs rows with talks by title and credit, where neither side has a second candidate. */
   private uniqueTitleMatches(rows: Listing[], taken: Map<Talk, unknown>): Map<Listing, Talk> {
     const suitors = new Map<Talk, Listing[]>();
     for (const row of rows) {
       const { title, speakerName } = row.ref;
-      const candidates = this.registry
-        .titled(title)
+      const candidates = this.titled(title)
         .filter((talk) => !taken.has(talk))
         .filter((talk) =>
           this.registry.billingsOf(talk).some((b) => creditsShareAWord(b.speakerName, speakerName)),
@@ -182,7 +195,7 @@ class Matcher {
     const slugOwner = registry.find(slugKey(ref.slug));
     // With neither key to call its own, the talk could not be found again.
     if (slugOwner && (!ref.id || registry.find(idKey(ref.id)))) return undefined;
-    const twin = slugOwner ?? registry.titled(ref.title)[0];
+    const [twin] = slugOwner ? [slugOwner] : registry.titled(ref.title);
     if (twin) {
       const [id] = keyValues(twin.keys, "id");
       const [slug] = keyValues(twin.keys, "slug");
@@ -193,18 +206,49 @@ class Matcher {
     return registry.create(ref.slug);
   }
 
+  /** Warns of a match under an unlike title that one key alone, or one source twice, has made. */
+  private noteDoubt({ record, batch, ref }: Listing, talk: Talk, isListed: boolean): void {
+    const [known] = this.registry.billingsOf(talk);
+    const isSure =
+      !isListed && (batch.rank === Rank.FEED || this.registry.find(slugKey(ref.slug)) === talk);
+    if (!known || isSure || this.hasTitleLike(talk, ref.title)) return;
+    batch.tally.warn(record.line, `taken to be the talk "${known.title}", despite its other title`);
+  }
+
+  /** Notes what a source means by an id, unless it has said so already. */
+  private number(batch: Batch, id: string, talk: Talk): void {
+    for (const scope of [editionOf(batch), batch.source]) {
+      entryOf(
+        entryOf(this.numbering, scope, () => new Map()),
+        id,
+        () => talk,
+      );
+    }
+  }
+
+  private numbered(batch: Batch, id?: string): Talk | undefined {
+    const { numbering } = this;
+    return id
+      ? (numbering.get(editionOf(batch))?.get(id) ?? numbering.get(batch.source)?.get(id))
+      : undefined;
+  }
+
+  /** A link to an id that means another talk outside its source gets a key that holds anywhere. */
+  translated(record: SourceRecord, batch: Batch): SourceRecord {
+    if (record.kind !== "link") return record;
+    const keys = record.target.keys.map((key) => {
+      const own = this.numbered(batch, keyValues([key], "id")[0]);
+      return own && own !== this.registry.find(key) ? own.keys[0]! : key;
+    });
+    return { ...record, target: { ...record.target, keys } };
+  }
+
   private adopt({ record, batch, ref }: Listing, talk: Talk): void {
     const { registry } = this;
     this.listed.set(record, talk);
     registry.bill(talk, ref);
     if (ref.id) {
-      for (const scope of [editionOf(batch), batch.source]) {
-        entryOf(
-          entryOf(this.numbering, scope, () => new Map()),
-          ref.id,
-          () => talk,
-        );
-      }
+      this.number(batch, ref.id, talk);
       if (!registry.claim(talk, idKey(ref.id))) {
         const reason = `id ${ref.id} belongs to a different talk, and names this one in this source only`;
         batch.tally.warn(record.line, reason);

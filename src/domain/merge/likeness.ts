@@ -10,10 +10,14 @@ function tellingWords(text: string): Set<string> {
   return new Set(words(text).filter((word) => word.length > 1 && !EMPTY_WORDS.has(word)));
 }
 
-function sharedWords(a: string, b: string): { shared: number; most: number } {
+function sharedWords(a: string, b: string): Record<"shared" | "fewest" | "most", number> {
   const [these, those] = [tellingWords(a), tellingWords(b)];
   const shared = [...these].filter((word) => those.has(word)).length;
-  return { shared, most: Math.max(these.size, those.size) };
+  return {
+    shared,
+    fewest: Math.min(these.size, those.size),
+    most: Math.max(these.size, those.size),
+  };
 }
 
 export function creditsShareAWord(a?: string | null, b?: string | null): boolean {
@@ -23,7 +27,13 @@ export function creditsShareAWord(a?: string | null, b?: string | null): boolean
 /** True when one title holds the other, or they have most of their telling words in common. */
 export function titlesAlike(a: string, b: string): boolean {
   if (titleKey(a) === titleKey(b)) return true;
-  const { shared, most } = sharedWords(a, b);
-  const fewest = Math.min(tellingWords(a).size, tellingWords(b).size);
+  const { shared, fewest, most } = sharedWords(a, b);
   return shared > most / 2 || (shared === fewest && shared >= 2);
+}
+
+/** True for one credit, or for one that holds all of another's two or more words. */
+export function creditsAlike(a?: string | null, b?: string | null): boolean {
+  if (!a || !b) return false;
+  const { shared, fewest } = sharedWords(a, b);
+  return titleKey(a) === titleKey(b) || (shared === fewest && shared >= 2);
 }

@@ -102,6 +102,7 @@ function talksToRemove(
     batches.map((batch) => ({ ...batch, tally: SILENT })),
   );
   const named = new Set(trial.map(({ talk }) => talk.id));
-  const isEditors = (talk: Talk): boolean => talk.ranks.slug === Rank.EDITOR && !outdated(talk);
+  const isEditors = (talk: Talk): boolean =>
+    (talk.ranks.slug ?? 0) >= Rank.MERGED && !outdated(talk);
   return stored.filter((talk) => !named.has(talk.id) && !isEditors(talk));
 }

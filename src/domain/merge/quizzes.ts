@@ -3,23 +3,39 @@ import { type Question, questionId } from "../quiz/question.js";
 import type { Matched } from "./identity.js";
 import type { QuestionRecord } from "./records.js";
 
+/** The same text, with at least half of the options in common: one question, perhaps corrected. */
+function isVersionOf(question: Question, old: Question): boolean {
+  if (old.generated || old.authorId || question.authorId || old.text !== question.text)
+    return false;
+  const shared = question.options.filter((option) => old.options.includes(option));
+  return 2 * shared.length >= Math.min(question.options.length, old.options.length);
+}
+
 /**
- * Merges one edition's questions into the quizzes, which are keyed by talk id. A question replaces
- * those of the same text from earlier sources, in their place; the others stay, as do teachers'.
+ * Merges one edition's questions into the quizzes, which are keyed by talk id. A question takes the
+ * place of its earlier version, unless that has a better rank. All others stay, as do teachers'.
  */
 export function mergeQuestions(
   quizzes: Map<string, Question[]>,
   rows: readonly Matched<QuestionRecord>[],
 ): void {
   for (const [talk, ofTalk] of groupBy(rows, (row) => row.talk)) {
-    const incoming = gradable(talk.id, ofTalk);
-    const unplaced = groupBy(incoming, (question) => question.text);
-    const placed = (quizzes.get(talk.id) ?? []).flatMap((old) => {
-      const replacements = old.generated || old.authorId ? undefined : unplaced.get(old.text);
-      return replacements ? (replacements.shift() ?? []) : old;
+    const incoming = new Map(gradable(talk.id, ofTalk).map((question) => [question.id, question]));
+    const byText = groupBy(incoming.values(), (question) => question.text);
+    const quiz = quizzes.get(talk.id) ?? [];
+    const storedIds = new Set(quiz.map(({ id }) => id));
+    const isUnplaced = ({ id }: Question): boolean => incoming.has(id) && !storedIds.has(id);
+    const placed = quiz.map((old) => {
+      const version =
+        (old.generated ? undefined : incoming.get(old.id)) ??
+        byText
+          .get(old.text)
+          ?.find((question) => isUnplaced(question) && isVersionOf(question, old));
+      if (!version) return old;
+      incoming.delete(version.id);
+      return (version.rank ?? 0) >= (old.rank ?? 0) ? version : old;
     });
-    const rest = incoming.filter((question) => unplaced.get(question.text)!.includes(question));
-    quizzes.set(talk.id, [...placed, ...rest]);
+    quizzes.set(talk.id, [...placed, ...incoming.values()]);
   }
 }
 
@@ -29,7 +45,8 @@ function gradable(talkId: string, rows: readonly Matched<QuestionRecord>[]): Que
     rows,
     ({ record }) => record.authored?.id ?? questionId(talkId, record.question),
   )) {
-    const { question, authored } = repeats[0]!.record;
+    const { record: first, batch } = repeats[0]!;
+    const { question, authored, rank = batch.rank } = first;
     const disputed = repeats.some(({ record }) => record.question.answer !== question.answer);
     const lines = repeats.slice(0, 10).map(({ record }) => record.line);
     repeats.forEach(({ record: { line }, batch: { tally } }, repeat) => {
@@ -39,7 +56,14 @@ function gradable(talkId: string, rows: readonly Matched<QuestionRecord>[]): Que
       else tally.used(line);
     });
     if (!disputed)
-      questions.push({ ...question, ...authored, id, talkId, position: 0, generated: false });
+      questions.push({
+        ...question,
+        ...(authored ?? { rank }),
+        id,
+        talkId,
+        position: 0,
+        generated: false,
+      });
   }
   return questions;
 }

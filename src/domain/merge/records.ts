@@ -71,6 +71,8 @@ export interface QuestionRecord extends Row {
   question: QuestionContent;
   /** From an export: the id and the author of a teacher's question. */
   authored?: { id: string; authorId: string };
+  /** From an export: the rank of the question's first source. */
+  rank?: Rank;
 }
 
 export type SourceRecord = TalkRecord | ItemRecord | LinkRecord | QuestionRecord;

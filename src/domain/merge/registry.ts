@@ -5,6 +5,9 @@ import { idKey, keyValues } from "../keys.js";
 import { blankTalk, copyOf, type Talk } from "../talk.js";
 import { titleKey } from "../text.js";
 
+/** Far more than any real talk has. It keeps an odd file from taking quadratic time. */
+const MAX_BILLINGS = 10;
+
 /** A title and credit under which a talk is stored or is listed in this run. */
 export interface Billing {
   title: string;
@@ -60,7 +63,7 @@ export class Registry {
     const known = entryOf(this.billings, talk, () => []);
     const { title, speakerName } = billing;
     if (known.some((old) => old.title === title && old.speakerName === speakerName)) return;
-    known.push(billing);
+    if (known.length < MAX_BILLINGS) known.push(billing);
     entryOf(this.byTitle, titleKey(title), () => new Set()).add(talk);
   }
 
@@ -68,8 +71,8 @@ export class Registry {
     return this.billings.get(talk) ?? [];
   }
 
-  titled(title: string): Talk[] {
-    return [...(this.byTitle.get(titleKey(title)) ?? [])];
+  titled(title: string): ReadonlySet<Talk> {
+    return this.byTitle.get(titleKey(title)) ?? new Set();
   }
 
   /**

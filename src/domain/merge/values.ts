@@ -13,7 +13,7 @@ const PLAIN_FIELDS = [
 ] as const;
 
 /** How much of an ISO 8601 date each precision settles. */
-const SETTLED_LENGTH = { MONTH: 7, DAY: 10, SECOND: 24 } as const;
+export const SETTLED_LENGTH = { MONTH: 7, DAY: 10, SECOND: 24 } as const;
 
 /** Sets a field, unless it was filled from a better rank. */
 export function offer<F extends RankedField>(
@@ -64,16 +64,29 @@ export function fillingGaps(talk: Talk, values: TalkValues): TalkValues {
   return gaps;
 }
 
-/** Dates that agree, such as a month and a day in it, give the finer one, whatever their ranks. */
+/** The month and the day within it are each settled by rank, and of dates that agree the finer stays. */
 function offerDate(talk: Talk, date: PublicationDate, rank: Rank): void {
-  const storedRank = talk.ranks.publishedAt ?? 0;
+  const { ranks, publishedAt } = talk;
   const offered = SETTLED_LENGTH[date.precision];
-  const stored = SETTLED_LENGTH[talk.publishedAtPrecision ?? "SECOND"];
-  const common = (at: Date): string => at.toISOString().slice(0, Math.min(offered, stored));
-  const agree = talk.publishedAt !== null && common(talk.publishedAt) === common(date.at);
-  if (agree && storedRank !== Rank.EDITOR ? offered > stored : rank >= storedRank) {
-    talk.publishedAt = date.at;
-    talk.publishedAtPrecision = date.precision;
+  const stored = SETTLED_LENGTH[talk.publishedAtPrecision ?? "MONTH"];
+  const agreeOn = (length: number): boolean =>
+    publishedAt?.toISOString().slice(0, length) === date.at.toISOString().slice(0, length);
+  const monthRank = ranks.publishedAt ?? 0;
+  if (monthRank === Rank.EDITOR && rank < monthRank) return;
+
+  const hasDay = date.precision !== "MONTH";
+  let dayRank =
+    stored > SETTLED_LENGTH.MONTH ? (ranks.publishedDay ?? ranks.publishedAt) : undefined;
+  let wins = rank >= monthRank;
+  if (agreeOn(SETTLED_LENGTH.MONTH)) {
+    const isBest = rank >= (dayRank ?? 0);
+    wins = agreeOn(Math.min(offered, stored)) ? offered > stored : isBest;
+    if (hasDay && isBest) dayRank = rank;
+  } else if (wins) {
+    dayRank = hasDay ? rank : undefined;
   }
-  if (rank > storedRank) talk.ranks.publishedAt = rank;
+  if (wins) [talk.publishedAt, talk.publishedAtPrecision] = [date.at, date.precision];
+  if (rank > monthRank) ranks.publishedAt = rank;
+  if (dayRank && dayRank < ranks.publishedAt!) ranks.publishedDay = dayRank;
+  else delete ranks.publishedDay;
 }

@@ -1,4 +1,5 @@
 import { digest } from "../digest.js";
+import type { Rank } from "../talk.js";
 import { fold } from "../text.js";
 
 export const QUESTION_KINDS = ["MULTIPLE_CHOICE", "TRUE_FALSE", "FILL_IN", "OPEN"] as const;
@@ -23,6 +24,8 @@ export interface Question extends QuestionContent {
   generated: boolean;
   /** The teacher who wrote it. Sources and the generator have none. */
   authorId?: string;
+  /** The rank of its source, if it came from one. */
+  rank?: Rank;
 }
 
 /** Ids are made only of what a viewer sees anyway, so that none can give an answer away. */

@@ -29,6 +29,7 @@ import { createSchema } from "./schema.js";
 /** In characters of query text, and in Apollo's measure of a parsed query. */
 const MAX_PERSISTED_SIZE = 5_000_000;
 const MAX_DOCUMENTS_SIZE = 5_000_000;
+const MAX_ERRORS = 10;
 
 /** A request's context, with a place to report the faults that are not the caller's. */
 export interface ServerContext extends Context {
@@ -47,8 +48,11 @@ function gatewayTo(
     },
     load: () =>
       Promise.resolve({
-        executor: async ({ document, operation, request, context }) =>
-          execute({ document, operation, ...request, context }),
+        async executor({ document, operation, request, context }) {
+          const result = await execute({ document, operation, ...request, context });
+          // One bad argument under a list fails once for each item, and each error is slow to format.
+          return result.errors ? { ...result, errors: result.errors.slice(0, MAX_ERRORS) } : result;
+        },
       }),
     stop: () => Promise.resolve(),
   };
@@ -92,6 +96,7 @@ export async function startApollo(options: {
     logger: options.log,
     introspection: options.introspection,
     csrfPrevention: true,
+    validationOptions: { maxErrors: MAX_ERRORS },
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
     persistedQueries: { cache: new InMemoryLRUCache({ maxSize: MAX_PERSISTED_SIZE }), ttl: null },

@@ -4,7 +4,6 @@ import {
   type ExecutionResult,
   getVariableValues,
   type GraphQLSchema,
-  Kind,
   type OperationDefinitionNode,
   OperationTypeNode,
   visit,
@@ -25,10 +24,20 @@ export type Executor = (execution: Execution) => ExecutionResult | Promise<Execu
 
 const MAX_COMPILED_QUERIES = 200;
 
-/** graphql-jit gets @skip and @include wrong where a fragment or a field is selected twice. */
-function hasConditions(document: DocumentNode): boolean {
+/**
+ * What graphql-jit gets wrong: @skip and @include where a fragment or a field is selected twice,
+ * names that every object has, such as `__proto__`, and numbers too large for a float.
+ */
+function isUnfit(document: DocumentNode): boolean {
   let found = false;
-  visit(document, { [Kind.DIRECTIVE]: () => void (found = true) });
+  const checkNumber = ({ value }: { value: string }): void =>
+    void (found ||= !Number.isFinite(Number(value)));
+  visit(document, {
+    Directive: () => void (found = true),
+    Name: ({ value }) => void (found ||= value in Object.prototype),
+    FloatValue: checkNumber,
+    IntValue: checkNumber,
+  });
   return found;
 }
 
@@ -47,7 +56,7 @@ export function compilingExecutor(schema: GraphQLSchema): Executor {
     if (operation?.operation !== OperationTypeNode.QUERY) return null;
     let known = compiled.get(operation);
     if (known === undefined) {
-      compiled.set(operation, (known = hasConditions(document) ? "unfit" : "seen"));
+      compiled.set(operation, (known = isUnfit(document) ? "unfit" : "seen"));
     } else if (known === "seen") {
       const query = compileQuery(schema, document, operation.name?.value);
       compiled.set(operation, (known = isCompiledQuery(query) ? query : "unfit"));

@@ -3,6 +3,7 @@ import { promisify } from "node:util";
 import zlib from "node:zlib";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import Negotiator from "negotiator";
+import { isUnchanged } from "../etag.js";
 
 /** Below this, the headers and the time outweigh what compression saves. */
 const MIN_COMPRESSED_BYTES = 1024;
@@ -26,12 +27,10 @@ export interface Payload {
 export function send(request: FastifyRequest, reply: FastifyReply, payload: Payload): void {
   const { body } = payload;
   if (payload.isPublic && request.method === "GET") {
-    // Weak, since it stands for every encoding. A cache may keep the answer, but must ask each time.
-    const tag = (payload.etag ??= `"${hash("sha1", body, "base64url")}"`);
     const vary = [reply.getHeader("vary") ?? [], "Accept, Accept-Encoding, Authorization"].flat();
-    reply.headers({ etag: `W/${tag}`, vary: vary.join(", ") });
-    reply.header("cache-control", "public, max-age=0, must-revalidate");
-    if (request.headers["if-none-match"]?.includes(tag)) return void reply.code(304).send();
+    reply.header("vary", vary.join(", "));
+    payload.etag ??= hash("sha1", body, "base64url");
+    if (isUnchanged(request, reply, payload.etag)) return void reply.code(304).send();
   } else {
     reply.header("cache-control", "no-store");
   }

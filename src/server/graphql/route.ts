@@ -33,22 +33,36 @@ function toApollo({ method, url, headers, body }: FastifyRequest): HTTPGraphQLRe
   const map = new HeaderMap();
   for (const name of HEADERS) if (headers[name] !== undefined) map.set(name, String(headers[name]));
   const search = url.includes("?") ? url.slice(url.indexOf("?")) : "";
+  return { method, search, headers: map, body: parseJson(body as string | undefined, "body") };
+}
+
+function parseJson(text: string | null | undefined, name: string): unknown {
   try {
-    return {
-      method,
-      search,
-      headers: map,
-      body: body ? (JSON.parse(body as string) as unknown) : undefined,
-    };
+    return text ? JSON.parse(text) : undefined;
   } catch {
-    throw refusal(400, "BAD_REQUEST", "The body is not valid JSON.");
+    throw refusal(400, "BAD_REQUEST", `The ${name} is not valid JSON.`);
   }
 }
 
+/** The query's text, if it has one. It also refuses a hash that Apollo would trip over. */
 function queryOf({ method, search, body }: HTTPGraphQLRequest): unknown {
-  return method === "GET"
-    ? new URLSearchParams(search).get("query")
-    : (body as { query?: unknown } | null)?.query;
+  type Fields = { query?: unknown; extensions?: { persistedQuery?: { sha256Hash?: unknown } } };
+  let fields = body as Fields | null | undefined;
+  if (method === "GET") {
+    const params = new URLSearchParams(search);
+    fields = {
+      query: params.get("query"),
+      extensions: parseJson(
+        params.get("extensions"),
+        "extensions parameter",
+      ) as Fields["extensions"],
+    };
+  }
+  const persisted = fields?.extensions?.persistedQuery;
+  if (persisted && typeof persisted.sha256Hash !== "string") {
+    throw refusal(400, "BAD_REQUEST", "A persisted query's sha256Hash must be a string.");
+  }
+  return fields?.query;
 }
 
 export function addGraphQL(app: FastifyInstance, endpoint: Endpoint): void {
@@ -94,6 +108,14 @@ export function addGraphQL(app: FastifyInstance, endpoint: Endpoint): void {
     return payload;
   }
 
+  app.route({
+    method: ["PUT", "PATCH", "DELETE"],
+    url: "/graphql",
+    handler(_request, reply) {
+      reply.header("allow", "GET, POST");
+      throw refusal(405, "BAD_REQUEST", "Use GET or POST.");
+    },
+  });
   app.route({
     method: ["GET", "POST"],
     url: "/graphql",

@@ -22,6 +22,8 @@ export type Cost = number | ((variables: Variables) => number);
 const WEIGHTS: Record<string, number> = {
   Talk: 5,
   "Talk.description": 5,
+  // Each id can fail on its own, and errors are slow to make.
+  "Query.talksByIds": 30,
   __schema: 10_000,
   __type: 500,
 };
@@ -88,12 +90,9 @@ export function costOf(
     if (!argument) return undefined;
     // A value out of range is the resolver's to refuse, by name.
     const length = (value: unknown): number => {
-      const count = Array.isArray(value)
-        ? value.length
-        : argument.name === "ids"
-          ? 1
-          : Number(value);
-      return Math.min(Math.max(count || 1, 1), MAX_ITEMS);
+      const number = argument.name === "first" && typeof value === "number" ? value : 1;
+      const count = Array.isArray(value) ? value.length : number;
+      return Math.min(Math.max(count, 1), MAX_ITEMS);
     };
     const given = node.arguments?.find(({ name }) => name.value === argument.name)?.value;
     if (!given) return length(argument.defaultValue);

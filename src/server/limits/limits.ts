@@ -4,7 +4,7 @@ import { refusal } from "../refusal.js";
 /** Each limit's setting, its default, and what it counts. */
 export const LIMITS = {
   bodyBytes: ["TALKGRAPH_MAX_BODY_BYTES", 200_000, "bytes in the body"],
-  tokens: ["TALKGRAPH_MAX_TOKENS", 3000, "tokens"],
+  tokens: ["TALKGRAPH_MAX_TOKENS", 3000, "tokens or lines"],
   depth: ["TALKGRAPH_MAX_DEPTH", 12, "levels of depth"],
   aliases: ["TALKGRAPH_MAX_ALIASES", 100, "aliases"],
   selections: ["TALKGRAPH_MAX_SELECTIONS", 2000, "selections once fragments are expanded"],

@@ -59,7 +59,8 @@ function parseWithin(query: string, limits: Limits): DocumentNode | null {
       if (kind === TokenKind.BRACE_L || kind === TokenKind.BRACKET_L) nesting++;
       if (kind === TokenKind.BRACE_R || kind === TokenKind.BRACKET_R) nesting--;
       if (nesting > MAX_NESTING) fault = "depth";
-      if (tokens > limits.tokens) fault = "tokens";
+      // Lines count too, since locating each error takes a pass over them.
+      if (Math.max(tokens, lexer.token.line) > limits.tokens) fault = "tokens";
     }
     if (!fault) return parse(query, { noLocation: true });
   } catch {

@@ -1,12 +1,13 @@
+import type { Document } from "mongodb";
 import type { Personal, Watch } from "../../domain/personal.js";
 import type { Database } from "../database.js";
 
-export type Progress = Personal & Pick<Watch, "watchedAt"> & Partial<Watch>;
+/** What is undefined stays as it was. With no time it happens now, and so is the latest. */
+export type Progress = Partial<Pick<Watch, "positionSeconds" | "completed" | "watchedAt">>;
 
-/** Records progress, unless a later one is stored. What is undefined stays as it was. */
-export async function recordWatch(db: Database, progress: Progress): Promise<Watch> {
-  const { userId, talkId, watchedAt, positionSeconds, completed } = progress;
-  const isLatest = { $gte: [watchedAt, { $ifNull: ["$watchedAt", watchedAt] }] };
+/** The update that records progress, unless a later one is stored. */
+export function watchUpdate({ watchedAt, positionSeconds, completed }: Progress): Document[] {
+  const isLatest = !watchedAt || { $gte: [watchedAt, { $ifNull: ["$watchedAt", watchedAt] }] };
   const field = (name: string, value: unknown, initial: unknown): object => {
     const stored = { $ifNull: [`$${name}`, initial] };
     return value === undefined ? stored : { $cond: [isLatest, value, stored] };
@@ -14,20 +15,26 @@ export async function recordWatch(db: Database, progress: Progress): Promise<Wat
   const set = {
     positionSeconds: field("positionSeconds", positionSeconds, null),
     completed: field("completed", completed, false),
-    watchedAt: { $max: ["$watchedAt", watchedAt] },
+    watchedAt: { $max: ["$watchedAt", watchedAt ?? new Date()] },
   };
+  return [{ $set: set }];
+}
+
+export async function recordWatch(
+  db: Database,
+  entry: Personal,
+  progress: Progress,
+): Promise<Watch> {
   const options = { upsert: true, returnDocument: "after" } as const;
-  return (await db.watches.findOneAndUpdate({ userId, talkId }, [{ $set: set }], options))!;
+  return (await db.watches.findOneAndUpdate(entry, watchUpdate(progress), options))!;
 }
 
 /** Removes one entry, or with no talk the whole history, and says how many there were. */
 export async function forgetWatches(
   db: Database,
-  userId: string,
-  talkIds?: string[],
+  whose: Personal | { userId: string },
 ): Promise<number> {
-  const filter = talkIds ? { userId, talkId: { $in: talkIds } } : { userId };
-  return (await db.watches.deleteMany(filter)).deletedCount;
+  return (await db.watches.deleteMany(whose)).deletedCount;
 }
 
 export async function setSaved(db: Database, entry: Personal, saved: boolean): Promise<void> {

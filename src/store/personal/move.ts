@@ -1,39 +1,24 @@
-import type { Collection, Filter, UpdateFilter } from "mongodb";
+import { idKey } from "../../domain/keys.js";
 import type { Personal } from "../../domain/personal.js";
 import type { Batch } from "../batch.js";
+import type { Database } from "../database.js";
 import { recount } from "../tallies.js";
+import { watchUpdate } from "./history.js";
 
-/** Moves everyone's data from a duplicate to the talk that it is merged into. */
-export async function moveUserData(batch: Batch, fromId: string, intoId: string): Promise<void> {
+/** Moves ratings and collection entries from a duplicate, in the transaction that merges it away. */
+export async function moveTeachersData(
+  batch: Batch,
+  fromId: string,
+  intoId: string,
+): Promise<void> {
   const { db, session } = batch;
-
-  /** A user with an entry on both talks is left with the one that `combine` makes. */
-  async function move<T extends Personal>(
-    collection: Collection<T>,
-    combine: (moved: T, kept: T) => Partial<T>,
-  ): Promise<void> {
-    const where = (filter: object): Filter<T> => filter;
-    const set = (fields: object): UpdateFilter<T> => ({ $set: fields as Partial<T> });
-    const on = (talkId: string): Promise<T[]> =>
-      collection.find<T>(where({ talkId }), { session, projection: { _id: 0 } }).toArray();
-    const kept = new Map((await on(intoId)).map((entry) => [entry.userId, entry]));
-    for (const moved of await on(fromId)) {
-      const { userId } = moved;
-      if (!kept.has(userId)) continue;
-      const fields = { ...combine(moved, kept.get(userId)!), talkId: intoId };
-      await collection.updateOne(where({ userId, talkId: intoId }), set(fields), { session });
-      await collection.deleteOne(where({ userId, talkId: fromId }), { session });
-    }
-    await collection.updateMany(where({ talkId: fromId }), set({ talkId: intoId }), { session });
-  }
-
-  await move(db.watches, (moved, kept) => ({
-    ...(moved.watchedAt > kept.watchedAt ? moved : kept),
-    completed: moved.completed || kept.completed,
-  }));
-  await move(db.saves, (_moved, kept) => kept);
-  await move(db.ratings, (_moved, kept) => kept);
-  await db.attempts.updateMany({ talkId: fromId }, { $set: { talkId: intoId } }, { session });
+  // A teacher who rated both keeps their vote on the talk that stays.
+  const voters = await db.ratings
+    .find({ talkId: intoId }, { session })
+    .map(({ userId }) => userId)
+    .toArray();
+  await db.ratings.deleteMany({ talkId: fromId, userId: { $in: voters } }, { session });
+  await db.ratings.updateMany({ talkId: fromId }, { $set: { talkId: intoId } }, { session });
   for (const { _id, talkIds } of await db.collections
     .find({ talkIds: fromId }, { session })
     .toArray()) {
@@ -41,4 +26,56 @@ export async function moveUserData(batch: Batch, fromId: string, intoId: string)
     await db.collections.updateOne({ _id }, { $set: { talkIds: moved } }, { session });
   }
   await recount(batch, [intoId]);
+}
+
+/**
+ * Moves history, saves and attempts to the talk that has taken over these ids. Viewers write them
+ * without the lease, so this runs after the merge and outside its transaction, which their writes
+ * would abort again and again. It copies before it deletes, and is safe to run again.
+ */
+export async function moveViewersData(
+  db: Database,
+  from: { talkId: { $in: string[] }; userId?: string },
+  talkId: string,
+): Promise<void> {
+  const watches = await db.watches.find(from).toArray();
+  if (watches.length > 0) {
+    await db.watches.bulkWrite(
+      watches.flatMap(({ _id, userId, completed, ...watch }) => {
+        const filter = { userId, talkId };
+        const progress = { ...watch, positionSeconds: watch.positionSeconds ?? undefined };
+        return [
+          { updateOne: { filter, update: watchUpdate(progress), upsert: true } },
+          ...(completed ? [{ updateOne: { filter, update: { $set: { completed } } } }] : []),
+          { deleteOne: { filter: { _id, userId, watchedAt: watch.watchedAt } } },
+        ];
+      }),
+    );
+  }
+  const saves = await db.saves.find(from).toArray();
+  if (saves.length > 0) {
+    await db.saves.bulkWrite(
+      saves.flatMap(({ _id, userId, savedAt }) => [
+        {
+          updateOne: {
+            filter: { userId, talkId },
+            update: { $setOnInsert: { savedAt } },
+            upsert: true,
+          },
+        },
+        { deleteOne: { filter: { _id, userId } } },
+      ]),
+    );
+  }
+  await db.attempts.updateMany(from, { $set: { talkId } });
+}
+
+/**
+ * Call it after a viewer's write. If the talk was merged away meanwhile, either the merge's own
+ * move came after the write, or this sees the merge and moves the entry itself.
+ */
+export async function followMerge(db: Database, { userId, talkId }: Personal): Promise<void> {
+  const talk = await db.talks.findOne({ keys: idKey(talkId) }, { projection: { _id: 1 } });
+  if (talk && talk._id !== talkId)
+    await moveViewersData(db, { userId, talkId: { $in: [talkId] } }, talk._id);
 }
