@@ -21,8 +21,12 @@ export function createLoaders(db: Database, reader: Reader, user: User | null): 
       (ids) => collectionsByIds(db, ids),
       ({ id }) => id,
     );
+  // Named one by one, since spreading them showed in profiles.
+  const { talk, talkByKey, quiz } = catalogueLoaders(reader);
   return {
-    ...catalogueLoaders(reader),
+    talk,
+    talkByKey,
+    quiz,
     collection: { load: (id) => (collections ??= collectionLoader()).load(id) },
     mine: user && personalLoaders(db, user.id),
   };

@@ -125,8 +125,7 @@ export function linkStatus({ url, linkCheck }: Talk): "UNCHECKED" | "OK" | "DEAD
 /** 641 gives "10:41", and 4140 gives "1:09:00". */
 export function durationLabel(seconds: number): string {
   const hours = Math.floor(seconds / 3600);
-  const rest = [Math.floor(seconds / 60) % 60, seconds % 60]
-    .map((part) => String(part).padStart(2, "0"))
-    .join(":");
+  const twoDigits = (part: number): string => (part < 10 ? `0${part}` : `${part}`);
+  const rest = `${twoDigits(Math.floor(seconds / 60) % 60)}:${twoDigits(seconds % 60)}`;
   return hours > 0 ? `${hours}:${rest}` : rest;
 }

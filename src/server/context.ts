@@ -7,12 +7,14 @@ import type { Reader } from "../store/reader.js";
 import type { ServerContext } from "./graphql/apollo.js";
 import { authenticator, type SignInOptions } from "./sign-in.js";
 
+export type Listeners = Pick<ServerContext, "unshared" | "onErrors" | "onQuery">;
+
 export type ContextFactory = (
   authorization?: string,
-  listeners?: Pick<ServerContext, "unshared" | "onErrors">,
+  listeners?: Listeners,
 ) => Promise<ServerContext>;
 
-const NO_LISTENERS = { unshared: () => {}, onErrors: () => {} };
+const NO_LISTENERS = { unshared: () => {}, onErrors: () => {}, onQuery: () => {} };
 
 export function contextFactory(
   db: Database,
@@ -22,7 +24,7 @@ export function contextFactory(
 ): ContextFactory {
   const edits = new EditQueue(db, live);
   const authenticate = authenticator(signIn);
-  return async (authorization, { unshared, onErrors } = NO_LISTENERS) => {
+  return async (authorization, { unshared, onErrors, onQuery } = NO_LISTENERS) => {
     const user = authorization ? await authenticate(authorization) : null;
     const renewed: Context["renewed"] = async (upTo) => ({
       catalogue: await (upTo === "latest" ? live.latest() : live.current()),
@@ -30,6 +32,6 @@ export function contextFactory(
     });
     const catalogue = live.streamed ?? (await live.current());
     const loaders = createLoaders(db, reader, user);
-    return { catalogue, loaders, user, db, edits, renewed, unshared, onErrors };
+    return { catalogue, loaders, user, db, edits, renewed, unshared, onErrors, onQuery };
   };
 }

@@ -4,7 +4,7 @@ import { averageRating } from "../ratings.js";
 import type { SubjectCode } from "../subjects/codes.js";
 import { linkStatus, type SchoolLevel, type Talk } from "../talk.js";
 import { tagKey } from "../text.js";
-import type { Catalogue } from "./catalogue.js";
+import type { Catalogue, Derivation } from "./catalogue.js";
 import { speakerGroups, tagGroups } from "./groups.js";
 
 /** A condition that is missing, null, blank or an empty list holds for every talk. */
@@ -35,8 +35,9 @@ export interface Selection {
 }
 
 export function select(catalogue: Catalogue, filter: TalkFilter | null | undefined): Selection {
-  const relevance = filter?.text?.trim() ? search(catalogue, filter.text) : null;
-  const tests = filter ? [...nameTests(catalogue, filter), ...valueTests(filter)] : [];
+  if (!filter) return { relevance: null, has: (id) => catalogue.talks.has(id) };
+  const relevance = filter.text?.trim() ? search(catalogue, filter.text) : null;
+  const tests = [...nameTests(catalogue, filter), ...valueTests(filter)];
   if (relevance) tests.unshift((talk) => relevance.has(talk.id));
   return {
     relevance,
@@ -47,9 +48,16 @@ export function select(catalogue: Catalogue, filter: TalkFilter | null | undefin
   };
 }
 
+const deadIds: Derivation<ReadonlySet<string>> = {
+  reads: ["url", "linkCheck"],
+  build: ({ talks }) =>
+    new Set([...talks.keys()].filter((id) => linkStatus(talks.get(id)!) === "DEAD")),
+};
+
 /** The selection's test, which a talk with a dead link fails too. */
 export function recommendable(catalogue: Catalogue, { has }: Selection): Selection["has"] {
-  return (id) => has(id) && linkStatus(catalogue.talks.get(id)!) !== "DEAD";
+  const dead = catalogue.get(deadIds);
+  return dead.size === 0 ? has : (id) => has(id) && !dead.has(id);
 }
 
 function nameTests(catalogue: Catalogue, { allTags, anyTags, speaker }: TalkFilter): Test[] {

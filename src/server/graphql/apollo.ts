@@ -23,7 +23,8 @@ import { type Cost, costOf, costWith } from "../limits/cost.js";
 import { exceeded, type Limits } from "../limits/limits.js";
 import { checkLengths } from "../limits/shape.js";
 import { formatError } from "./errors.js";
-import { compilingExecutor } from "./executor.js";
+import { compilingExecutor, type Executor } from "./executor.js";
+import type { Rerun } from "./known-queries.js";
 import { createSchema } from "./schema.js";
 
 /** In characters of query text, and in Apollo's measure of a parsed query. */
@@ -34,13 +35,15 @@ const MAX_ERRORS = 10;
 /** A request's context, with a place to report the faults that are not the caller's. */
 export interface ServerContext extends Context {
   onErrors: (errors: readonly Error[]) => void;
+  /** Is given a way to run the request's query again, once that is known to be valid. */
+  onQuery: (rerun: Rerun) => void;
 }
 
 /** Apollo takes another executor only as that of a gateway. */
 function gatewayTo(
   schema: GraphQLSchema,
+  execute: Executor,
 ): ApolloServerOptionsWithGateway<ServerContext>["gateway"] {
-  const execute = compilingExecutor(schema);
   return {
     onSchemaLoadOrUpdate(listener) {
       listener({ apiSchema: schema, coreSupergraphSdl: "" });
@@ -58,7 +61,11 @@ function gatewayTo(
   };
 }
 
-function listenerFor(schema: GraphQLSchema, limits: Limits): GraphQLRequestListener<ServerContext> {
+function listenerFor(
+  schema: GraphQLSchema,
+  execute: Executor,
+  limits: Limits,
+): GraphQLRequestListener<ServerContext> {
   const costs = new WeakMap<OperationDefinitionNode, Cost>();
   function checkCost(
     document: DocumentNode,
@@ -74,7 +81,13 @@ function listenerFor(schema: GraphQLSchema, limits: Limits): GraphQLRequestListe
     // Not in validation, which sees no variables and is skipped for a document that Apollo knows.
     didResolveOperation({ document, operation, request, contextValue }) {
       if (operation) checkCost(document, operation, request.variables);
-      if (operation?.operation !== OperationTypeNode.QUERY) contextValue.unshared();
+      if (operation?.operation === OperationTypeNode.QUERY) {
+        const { operationName } = request;
+        contextValue.onQuery((variables, context) => {
+          checkCost(document, operation, variables);
+          return execute({ document, operation, operationName, variables, context });
+        });
+      } else contextValue.unshared();
       return Promise.resolve();
     },
     didEncounterErrors({ errors, contextValue }) {
@@ -90,9 +103,10 @@ export async function startApollo(options: {
   introspection: boolean;
 }): Promise<ApolloServer<ServerContext>> {
   const schema = createSchema();
-  const listener = Promise.resolve(listenerFor(schema, options.limits));
+  const execute = compilingExecutor(schema);
+  const listener = Promise.resolve(listenerFor(schema, execute, options.limits));
   const apollo = new ApolloServer<ServerContext>({
-    gateway: gatewayTo(schema),
+    gateway: gatewayTo(schema, execute),
     logger: options.log,
     introspection: options.introspection,
     csrfPrevention: true,

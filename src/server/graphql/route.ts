@@ -2,11 +2,13 @@ import { type ApolloServer, HeaderMap, type HTTPGraphQLRequest } from "@apollo/s
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { LiveCatalogue } from "../../store/live-catalogue.js";
 import type { Watchdog } from "../../store/watchdog.js";
-import type { ContextFactory } from "../context.js";
+import type { ContextFactory, Listeners } from "../context.js";
+import type { Variables } from "../limits/cost.js";
 import type { Limits } from "../limits/limits.js";
 import { shapeChecker } from "../limits/shape.js";
 import { refusal } from "../refusal.js";
 import type { ServerContext } from "./apollo.js";
+import { KnownQueries, type KnownQuery, plainRequest, type Rerun } from "./known-queries.js";
 import { type Payload, send } from "./payload.js";
 import { cacheKey, type ResponseCache } from "./response-cache.js";
 
@@ -69,23 +71,40 @@ export function addGraphQL(app: FastifyInstance, endpoint: Endpoint): void {
   const { apollo, contextFor, live, watchdog, responses } = endpoint;
   const checkShape = shapeChecker(endpoint.limits);
 
-  async function answer(
+  const known = new KnownQueries();
+
+  /** Null if Apollo has to answer after all. */
+  async function rerun(
+    request: FastifyRequest,
+    query: KnownQuery,
+    variables: Variables,
+    listeners: Listeners,
+  ): Promise<Payload | null> {
+    const { authorization } = request.headers;
+    try {
+      const { data, errors } = await query.rerun(
+        variables,
+        await contextFor(authorization, listeners),
+      );
+      const body = errors ? null : `${JSON.stringify({ data })}\n`;
+      return body === null
+        ? null
+        : { status: 200, type: query.type, body, isPublic: !authorization };
+    } catch {
+      return null;
+    }
+  }
+
+  async function askApollo(
     request: FastifyRequest,
     reply: FastifyReply,
-    key: string | null,
+    httpGraphQLRequest: HTTPGraphQLRequest,
+    listeners: Listeners,
   ): Promise<Payload> {
-    const httpGraphQLRequest = toApollo(request);
     const query = queryOf(httpGraphQLRequest);
     if (typeof query === "string") checkShape(query);
-
-    const { generation } = live;
     const { authorization } = request.headers;
-    let shared = true;
-    const context = (): Promise<ServerContext> =>
-      contextFor(authorization, {
-        unshared: () => void (shared = false),
-        onErrors: (errors) => void (request.errors = errors),
-      });
+    const context = (): Promise<ServerContext> => contextFor(authorization, listeners);
     const {
       status = 200,
       headers,
@@ -95,16 +114,40 @@ export function addGraphQL(app: FastifyInstance, endpoint: Endpoint): void {
 
     const type = headers.get("content-type")!;
     const payload = { status, type, body: body.string, isPublic: !authorization };
-    if (body.string.startsWith('{"errors"')) {
-      const { errors } = JSON.parse(body.string) as { errors: { extensions: { code: string } }[] };
-      request.errorCode = errors[0]?.extensions.code ?? null;
-      for (const [name, value] of headers) reply.header(name, value);
-      const isQueryFault =
-        type.startsWith("application/json") && QUERY_FAULTS.includes(request.errorCode ?? "");
-      const isOutage = request.errorCode === "SERVICE_UNAVAILABLE";
-      return { ...payload, isPublic: false, status: isOutage ? 503 : isQueryFault ? 200 : status };
+    if (!body.string.startsWith('{"errors"')) return payload;
+    const { errors } = JSON.parse(body.string) as { errors: { extensions: { code: string } }[] };
+    const code = (request.errorCode = errors[0]!.extensions.code);
+    for (const [name, value] of headers) reply.header(name, value);
+    const isQueryFault = type.startsWith("application/json") && QUERY_FAULTS.includes(code);
+    const isOutage = code === "SERVICE_UNAVAILABLE";
+    return { ...payload, isPublic: false, status: isOutage ? 503 : isQueryFault ? 200 : status };
+  }
+
+  async function answer(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    key: string | null,
+  ): Promise<Payload> {
+    const { generation } = live;
+    const seen: { unshared: boolean; rerun: Rerun | null } = { unshared: false, rerun: null };
+    const listeners: Listeners = {
+      unshared: () => void (seen.unshared = true),
+      onErrors: (errors) => void (request.errors = errors),
+      onQuery: (again) => void (seen.rerun = again),
+    };
+    const asked = toApollo(request);
+    const plain = plainRequest(asked);
+    const query = plain && known.get(plain);
+    const payload =
+      (query && (await rerun(request, query, plain.variables, listeners))) ??
+      (await askApollo(request, reply, asked, listeners));
+
+    if (request.errorCode) {
+      if (plain) known.delete(plain);
+      return payload;
     }
-    if (key !== null && shared) responses?.set(key, payload, generation);
+    if (plain && seen.rerun) known.set(plain, { rerun: seen.rerun, type: payload.type });
+    if (key !== null && !seen.unshared) responses?.set(key, payload, generation);
     return payload;
   }
 
