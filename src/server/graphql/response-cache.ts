@@ -4,7 +4,7 @@ import type { LiveCatalogue } from "../../store/live-catalogue.js";
 import type { Observer } from "../../store/observer.js";
 import type { Payload } from "./payload.js";
 
-const MAX_BYTES = 96_000_000;
+const MAX_BYTES = 48_000_000;
 const MAX_ENTRY_BYTES = 1_000_000;
 
 /** All of an anonymous request that can change its answer, or have Apollo refuse it as forgeable. */
