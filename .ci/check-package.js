@@ -38,7 +38,9 @@ async function serveAndQuery(cwd) {
     const { data } = await (await fetch(url, { method: "POST", headers, body: QUERY })).json();
     assert.equal(data.talks.nodes[0].watchNext.length, 6);
     const explorer = await (await fetch(new URL("/graphiql", url))).text();
-    const assets = [...explorer.matchAll(/(?:src|href)="(\/[^"]+)"/g)].map(([, asset]) => asset);
+    const assets = [...explorer.matchAll(/(?:src|href)="([^"]*explorer\/[^"]+)"/g)].map(
+      ([, asset]) => asset,
+    );
     assert(assets.length > 0);
     for (const asset of assets)
       assert((await (await fetch(new URL(asset, url))).blob()).size > 500, asset);

@@ -24,7 +24,10 @@ export async function measureFreshness(
       const began = performance.now();
       const isStale = async (): Promise<boolean> =>
         (await ask<Answer>(url, screen)).talk.title !== title;
-      while ((await isStale()) && performance.now() - began < 10_000) await sleep(2);
+      while (await isStale()) {
+        if (performance.now() - began > 10_000) throw new Error(`Talk ${id} stayed stale.`);
+        await sleep(2);
+      }
       samples.push(performance.now() - began);
     }
   }

@@ -8,6 +8,12 @@ export const ROOT = path.join(import.meta.dirname, "..", "..");
 export const TALKGRAPH = path.join(ROOT, "dist", "src", "cli", "main.js");
 export type Env = Record<string, string>;
 
+/** The environment with none of the caller's settings, so that no write reaches a database that matters. */
+export function withoutSettings(): NodeJS.ProcessEnv {
+  const isSetting = /^(TALKGRAPH_(?!MONGOD$)|MONGODB_URI$|HOST$)/;
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isSetting.test(name)));
+}
+
 export interface Server {
   url: string;
   readySeconds: number;
@@ -18,7 +24,7 @@ export interface Server {
 export async function startProcess(args: string[], env: Env = {}, input = ""): Promise<Server> {
   const began = performance.now();
   const child = spawn(process.execPath, args, {
-    env: { ...process.env, NODE_ENV: "production", ...env },
+    env: { ...withoutSettings(), NODE_ENV: "production", ...env },
   });
   child.stdin.end(input);
   const exited = once(child, "exit");
@@ -47,7 +53,7 @@ export async function timeSeed(
     process.execPath,
     ["--import", tellPeak, TALKGRAPH, "seed", "--json", ...paths],
     {
-      env: { ...process.env, MONGODB_URI: uri },
+      env: { ...withoutSettings(), MONGODB_URI: uri },
     },
   );
   const [report, log] = await Promise.all([

@@ -8,6 +8,7 @@ import { Command, InvalidArgumentError } from "commander";
 import { messageOf } from "../src/domain/failure.js";
 import type { Role } from "../src/domain/personal.js";
 import { signToken } from "../src/server/sign-in.js";
+import { allTalks } from "./throughput/workloads.js";
 import { memoryOf } from "./processes.js";
 import { FULL_CATALOGUE, realData } from "./real-data.js";
 import { diceFor } from "./soak/dice.js";
@@ -47,17 +48,10 @@ async function send(url: string, { search, ...call }: Call): Promise<[number, st
 }
 
 async function stockOf(url: string): Promise<Stock> {
-  const query = `query ($after: String) { talks(first: 100, after: $after) {
-    nodes { id title quiz(first: 1) { id options { id } } } pageInfo { endCursor } } }`;
-  type Page = { nodes: Stock["talks"]; pageInfo: { endCursor: string | null } };
-  const talks: Stock["talks"] = [];
-  let after: string | null = null;
-  do {
-    const [, body] = await send(url, post({ query, variables: { after } }));
-    const page = (JSON.parse(body) as { data: { talks: Page } }).data.talks;
-    talks.push(...page.nodes);
-    after = page.pageInfo.endCursor;
-  } while (after);
+  const talks = await allTalks<Stock["talks"][number]>(
+    url,
+    "id title quiz(first: 1) { id options { id } }",
+  );
   const token = (id: string, role: Role): Promise<string> =>
     signToken({ id, role }, { secret, roleClaim: "role" }, `${seconds + 3600}s`);
   const teachers = Array.from({ length: TEACHERS }, (_, at) => token(`teacher${at}`, "TEACHER"));

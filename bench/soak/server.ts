@@ -2,7 +2,7 @@ import { type ChildProcessByStdio, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
-import { TALKGRAPH } from "../processes.js";
+import { TALKGRAPH, withoutSettings } from "../processes.js";
 
 export interface Server {
   url: string;
@@ -19,12 +19,8 @@ export async function startServer(
   sources: string[],
   secret: string,
 ): Promise<Server> {
-  // None of the caller's settings, so that the writes cannot reach a database that matters.
-  const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(TALKGRAPH_(?!MONGOD$)|MONGODB_URI$|HOST$)/.test(name),
-  );
   const env = {
-    ...Object.fromEntries(inherited),
+    ...withoutSettings(),
     NODE_ENV: "production",
     PORT: "0",
     TALKGRAPH_DATA_DIR: dataDir,

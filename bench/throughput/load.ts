@@ -15,7 +15,7 @@ export function toBytes({ body, token }: Request): Buffer {
  * returns the rate. It writes prepared bytes and parses next to nothing, since it shares two cores
  * with the server and MongoDB. Any answer but a 200 that starts with data is an error.
  */
-export async function drive(url: string, next: () => Buffer | undefined): Promise<number> {
+async function drive(url: string, next: () => Buffer | undefined): Promise<number> {
   const { port, hostname } = new URL(url);
   let answered = 0;
   const connection = (): Promise<void> =>

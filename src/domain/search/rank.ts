@@ -14,7 +14,7 @@ const MAX_DOUBTED_WORDS = 20;
 export function rankByWords(postings: Postings, text: string): Map<string, number> {
   const typed = words(text);
   const distinct = [...new Set(typed)];
-  const unfinished = distinct.length > 1 ? distinct.at(-1) : undefined;
+  const unfinished = distinct.length > 1 ? typed.at(-1) : undefined;
   const read = (word: string): Reading[] => readingsOf(postings, word, word === unfinished);
 
   let matches = matchAll(postings, distinct, read);

@@ -30,7 +30,14 @@ export function BrowsePage({ text, subject }: { text: string; subject?: string }
     if (shown.talks.totalCount === 0) return <NoTalks filtered={Boolean(text || subject)} />;
     const after = shown.talks.pageInfo.endCursor;
     const loadMore = () => fetchMore({ variables: { after } });
-    return <TalkGrid talks={shown.talks} loading={loading} loadMore={loadMore} />;
+    return (
+      <TalkGrid
+        key={`${subject} ${text}`}
+        talks={shown.talks}
+        loading={loading}
+        loadMore={loadMore}
+      />
+    );
   }
 
   return (

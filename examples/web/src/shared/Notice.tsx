@@ -1,4 +1,4 @@
-import { CombinedGraphQLErrors, type ErrorLike } from "@apollo/client";
+import { CombinedGraphQLErrors, type ErrorLike, ServerError } from "@apollo/client";
 import type { ReactNode } from "react";
 
 export function Notice({ title, children }: { title: string; children: ReactNode }) {
@@ -10,11 +10,11 @@ export function Notice({ title, children }: { title: string; children: ReactNode
   );
 }
 
-/** The API words its own errors well. Any other means that it was not reached. */
+/** The API words its own errors well, also those with a status such as 429. */
 export function messageOf(error: ErrorLike): string {
-  return CombinedGraphQLErrors.is(error)
-    ? error.message
-    : "The API did not answer. Check that it is running.";
+  if (CombinedGraphQLErrors.is(error)) return error.message;
+  const refusal = ServerError.is(error) && /^\{"errors":\[\{"message":"(.*?)"/.exec(error.bodyText);
+  return (refusal && refusal[1]) || "The API did not answer. Check that it is running.";
 }
 
 export function ErrorNotice({ error, retry }: { error: ErrorLike; retry: () => unknown }) {

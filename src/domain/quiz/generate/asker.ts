@@ -107,7 +107,7 @@ export class Asker {
     return term !== undefined;
   }
 
-  /** Has a narrow tag judged: the talk's own, or one that is foreign to it. */
+  /** Has a tag judged: the talk's own, or one that is foreign to it. */
   tag(): boolean {
     const { draft, library } = this;
     if (draft.isFullOf("TRUE_FALSE")) return false;
@@ -128,7 +128,7 @@ export class Asker {
       });
     const isForeign = (tag: Tag): boolean =>
       !own.includes(tag) && !isMentioned(tag) && !isNear(tag);
-    const wrong = library.tags.draw((tag) => isHidden(tag) && isForeign(tag), this.dice);
+    const wrong = library.tags.draw(right, (tag) => isHidden(tag) && isForeign(tag), this.dice);
     if (!wrong) return false;
     this.used.push(right.name, wrong.name);
     const isTrue = this.dice(2) === 0;

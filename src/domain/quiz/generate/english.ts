@@ -66,8 +66,6 @@ export const VAGUE_WORDS = setOf(`
   variety various vast version view views vision voices wake want way ways weird whole wide winner
   wisdom wonder wonderful wonders work works world worse year years`);
 
-export const IRREGULAR_PLURALS = setOf("children women men bacteria fungi mice teeth feet");
-
 /** What a description says that a speaker does. */
 export const REPORTING_VERBS = setOf(`
   addresses advocates analyzes announces argues asks breaks calls celebrates challenges charts

@@ -66,7 +66,10 @@ export type Family = readonly (readonly string[])[];
 const parse = (line: string): Family => line.split(" ").map((member) => member.split("/"));
 
 const plural = (noun: string): string =>
-  noun.replace(/(?<=[^aeiou])y$/, "ie").replace(/(?<=s|ch|ito|ano|ado)$/, "e") + "s";
+  noun
+    .replace(/(?<=[^aeiou])y$/, "ie")
+    .replace(/(?<=l)f$/, "ve")
+    .replace(/(?<=s|(?<!stoma)ch|ito|ano|ado)$/, "e") + "s";
 
 const FAMILIES: readonly Family[] = [
   ...[...COUNTED, ...UNCOUNTED].map(parse),

@@ -6,7 +6,7 @@ import { quizOf } from "./quiz.js";
 const hasEnoughText = (talk: Talk): boolean => /^\s*(?:\S+\s+){19}\S/.test(talk.description ?? "");
 
 /**
- * Makes the questions of any talk, in the catalogue or not: three or four of at least two kinds,
+ * Makes the questions of any talk, in the catalogue or not: three of at least two kinds,
  * or none when its description has under 20 words. The catalogue is read on first need.
  */
 export function questionMaker(talks: readonly Talk[]): (talk: Talk) => QuestionContent[] {

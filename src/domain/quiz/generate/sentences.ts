@@ -25,7 +25,10 @@ const ABBREVIATION =
 
 /** The sentences of a description that are about the talk, without credits, notes and plugs. */
 export function sentencesOf(description: string): string[] {
-  const plain = description.replace(MARKUP, (_, name: string) => ENTITIES[name] ?? "");
+  const plain = description.replace(
+    MARKUP,
+    (markup, name: string) => ENTITIES[name] ?? (/^<\/?(?:br|p|div|li)\b/i.test(markup) ? " " : ""),
+  );
   const tidy = (text: string): string =>
     /[^ -~‘-”–—]| {2}/.test(text) ? cleanText(text) : text.trim();
   const text = /[[(]/.test(plain) ? tidy(tidy(plain).replace(NOTE, " ")) : tidy(plain);

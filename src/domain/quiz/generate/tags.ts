@@ -24,6 +24,8 @@ export class Tags {
   private readonly byTalk = new Map<Talk, Tag[]>();
   /** A tag is here once for each of its talks, so that a false one is no rarer than a true one. */
   private readonly narrow: Tag[];
+  private readonly broad: Tag[];
+  private readonly mostIfNarrow: number;
 
   /** The talks must be sorted, since draws depend on their order. */
   constructor(talks: readonly Talk[]) {
@@ -36,18 +38,20 @@ export class Tags {
         all.push(tag);
       }
     }
-    const most = Math.max(10, BROAD * talks.length);
-    this.narrow = all.filter(({ count }) => count <= most);
+    this.mostIfNarrow = Math.max(10, BROAD * talks.length);
+    this.narrow = all.filter(({ count }) => count <= this.mostIfNarrow);
+    this.broad = all.filter(({ count }) => count > this.mostIfNarrow);
   }
 
   of(talk: Talk): readonly Tag[] {
     return this.byTalk.get(talk) ?? this.subjectsOf(talk);
   }
 
-  /** Draws a narrow tag that passes a test. */
-  draw(isUsable: (tag: Tag) => boolean, dice: Dice): Tag | undefined {
-    for (let left = this.narrow.length > 0 ? TRIES : 0; left > 0; left--) {
-      const tag = this.narrow[dice(this.narrow.length)]!;
+  /** Draws a tag that passes a test, as broad as the true one so that its breadth tells nothing. */
+  draw(like: Tag, isUsable: (tag: Tag) => boolean, dice: Dice): Tag | undefined {
+    const pool = like.count <= this.mostIfNarrow ? this.narrow : this.broad;
+    for (let left = pool.length > 0 ? TRIES : 0; left > 0; left--) {
+      const tag = pool[dice(pool.length)]!;
       if (isUsable(tag)) return tag;
     }
     return undefined;

@@ -2,7 +2,6 @@ import { entryOf } from "../../collections.js";
 import { words } from "../../text.js";
 import {
   FUNCTION_WORDS,
-  IRREGULAR_PLURALS,
   NOUN_OPENERS,
   OBJECT_OPENERS,
   REPORTING_VERBS,
@@ -23,7 +22,6 @@ export class Word {
   readonly isCapital: boolean;
   /** Says something of a subject, which function words and the words of a blurb do not. */
   readonly isTelling: boolean;
-  readonly isPlural: boolean;
   readonly family: Family | undefined;
   /** Its worth as a blank, kept from first need, when the whole catalogue has been counted. */
   score: number | null = null;
@@ -44,7 +42,6 @@ export class Word {
     this.isCapital = text !== key && text !== text.toLowerCase();
     this.isTelling =
       !this.isFunction && !VAGUE_WORDS.has(key) && !REPORTING_VERBS.has(key) && key.length > 1;
-    this.isPlural = key.endsWith("s") ? !/(?:[siu]|ic)s$/.test(key) : IRREGULAR_PLURALS.has(key);
     this.family = FAMILY_OF.get(text);
   }
 }
