@@ -4,5 +4,3 @@ export const MAX_FEED_BYTES = 50_000_000;
 export const MAX_PAGE_BYTES = 5_000_000;
 export const MAX_ROW_LENGTH = 200_000;
 export const MAX_FIELD_LENGTH = 20_000;
-/** For ids, slugs, titles, credits and tags. */
-export const MAX_NAME_LENGTH = 1000;

@@ -1,4 +1,5 @@
 import { slugFor, tedUrl, webUrl } from "../src/domain/addresses.js";
+import { MAX_NAME_LENGTH } from "../src/domain/bounds.js";
 import { uniqueBy } from "../src/domain/collections.js";
 import { idKey, internalKey, slugKey } from "../src/domain/keys.js";
 import {
@@ -15,7 +16,6 @@ import { checkQuestion, type QuestionKind } from "../src/domain/quiz/question.js
 import { type Audio, Rank } from "../src/domain/talk.js";
 import { tagKey } from "../src/domain/text.js";
 import { columnName, type Layout } from "./columns.js";
-import { MAX_NAME_LENGTH } from "./limits.js";
 import { parseMeta } from "./meta.js";
 import { Rejection, type Row } from "./row.js";
 import { audioTypeOf, parseAudioType } from "./values/audio.js";

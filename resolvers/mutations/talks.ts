@@ -1,4 +1,5 @@
 import { slugFor, talkPage, webUrl } from "../../src/domain/addresses.js";
+import { FIRST_YEAR, MAX_DURATION_HOURS, MAX_NAME_LENGTH } from "../../src/domain/bounds.js";
 import { uniqueBy } from "../../src/domain/collections.js";
 import { formerIds, slugKey } from "../../src/domain/keys.js";
 import {
@@ -18,10 +19,9 @@ import type { MutationResolvers, SubjectCode, TalkUpdateInput } from "../generat
 import { ifGiven, lineAt, numberAt, optionalLineAt, storedTalkAt, talkIdsAt } from "./inputs.js";
 import { mutationFor, refuse } from "./mutation.js";
 
-const MAX_NAME_LENGTH = 1000;
 const MAX_URL_LENGTH = 2000;
 const MAX_DESCRIPTION_LENGTH = 10_000;
-const MAX_DURATION_SECONDS = 12 * 3600;
+const MAX_DURATION_SECONDS = MAX_DURATION_HOURS * 3600;
 
 function urlAt(field: string, address: string | null): URL {
   const url = webUrl(lineAt([field], address, MAX_URL_LENGTH));
@@ -54,8 +54,8 @@ async function editOf(
     return talkPage(urlAt("url", address)) ?? refuse("INVALID", ["url"], "This is no talk's page.");
   });
   const year = input.publishedAt?.getUTCFullYear();
-  if (year !== undefined && (year < 1970 || year > new Date().getUTCFullYear() + 1)) {
-    refuse("INVALID", ["publishedAt"], "The date must be between 1970 and next year.");
+  if (year !== undefined && (year < FIRST_YEAR || year > new Date().getUTCFullYear() + 1)) {
+    refuse("INVALID", ["publishedAt"], `The date must be between ${FIRST_YEAR} and next year.`);
   }
   const watchNextIds = await ifGiven(input.watchNextIds, (ids) =>
     talkIdsAt("watchNextIds", ids ?? [], MAX_LIST_LENGTH, context),

@@ -1,4 +1,3 @@
-import { groupBy } from "../../src/domain/collections.js";
 import { idKey } from "../../src/domain/keys.js";
 import { planQuiz } from "../../src/domain/merge/edits.js";
 import { planOf } from "../../src/domain/merge/plan.js";
@@ -64,7 +63,7 @@ export const viewerMutations: MutationResolvers = {
   viewerDelete: mutationFor("VIEWER", (_args, { db, edits }, user) =>
     edits.run(async (edit) => {
       const changed = [];
-      for (const talkId of groupBy(await questionsBy(db, user.id), (one) => one.talkId).keys()) {
+      for (const talkId of new Set((await questionsBy(db, user.id)).map((one) => one.talkId))) {
         const stored = await edit.talk(talkId);
         const others = stored?.questions.filter(({ authorId }) => authorId !== user.id) ?? [];
         if (stored) changed.push(...planQuiz(stored.talk, others).changed);

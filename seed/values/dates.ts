@@ -1,10 +1,10 @@
 import { DateTime } from "luxon";
+import { FIRST_YEAR } from "../../src/domain/bounds.js";
 import { entryOf } from "../../src/domain/collections.js";
 import type { PublicationDate } from "../../src/domain/merge/records.js";
 import type { DatePrecision } from "../../src/domain/talk.js";
 import type { Parser, Reading } from "./reading.js";
 
-const FIRST_YEAR = 1970;
 const UTC = { zone: "utc", locale: "en-US" } as const;
 const DAY_MS = 86_400_000;
 /** Spreadsheets count days from the end of 1899. */

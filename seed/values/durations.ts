@@ -1,7 +1,7 @@
+import { MAX_DURATION_HOURS } from "../../src/domain/bounds.js";
 import { wholeDigits } from "./numbers.js";
 import type { Parser } from "./reading.js";
 
-const MAX_HOURS = 12;
 const CLOCK = /^(?:(\d+):(?=[0-5]?\d:))?(\d+):([0-5]\d)(?:[.,]\d+)?$/;
 const NUMBER = String.raw`(\d+(?:[.,]\d{1,2})?)`;
 const UNITS = new RegExp(
@@ -36,7 +36,8 @@ export function durationParser(column: readonly string[]): Parser<number> {
     const [hours, minutes = 0, seconds = 0] = partsOf(mended) ?? [];
     if (hours === undefined) return { problem: "is not a duration such as 707, 11:47 or 1h 9m" };
     const value = Math.round(hours * 3600 + minutes * 60 + seconds);
-    if (value > MAX_HOURS * 3600) return { problem: `is longer than ${MAX_HOURS} hours` };
+    if (value > MAX_DURATION_HOURS * 3600)
+      return { problem: `is longer than ${MAX_DURATION_HOURS} hours` };
     if (value === 0) return {};
     return mended === cell ? { value } : { value, problem: "was read as minutes and seconds" };
   };

@@ -86,10 +86,9 @@ export function addGraphQL(app: FastifyInstance, endpoint: Endpoint): void {
         variables,
         await contextFor(authorization, listeners),
       );
-      const body = errors ? null : `${JSON.stringify({ data })}\n`;
-      return body === null
-        ? null
-        : { status: 200, type: query.type, body, isPublic: !authorization };
+      if (errors) return null;
+      const body = `${JSON.stringify({ data })}\n`;
+      return { status: 200, type: query.type, body, isPublic: !authorization };
     } catch {
       return null;
     }
