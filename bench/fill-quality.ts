@@ -17,7 +17,9 @@ export function listOf(
   selection: Selection = select(catalogue, null),
   first = 6,
 ): string[] {
-  return watchNextIds(catalogue, talk, { first, orderBy: "RECOMMENDED", selection, fill: true });
+  return [
+    ...watchNextIds(catalogue, talk, { first, orderBy: "RECOMMENDED", selection, fill: true }),
+  ];
 }
 
 /** The talks that the links of 2017 can point to. */

@@ -14,7 +14,11 @@ import type { RequireFields, TalkResolvers, TalkWatchNextArgs } from "./generate
 
 type WatchNextArguments = RequireFields<TalkWatchNextArgs, "first" | "orderBy" | "fill">;
 
-function pickWatchNext(catalogue: Catalogue, talk: TalkModel, args: WatchNextArguments): string[] {
+function pickWatchNext(
+  catalogue: Catalogue,
+  talk: TalkModel,
+  args: WatchNextArguments,
+): readonly string[] {
   const { first, orderBy, filter, fill } = args;
   const selection = selectionOf(catalogue, filter);
   return watchNextIds(catalogue, talk, { first: checkFirst(first), orderBy, selection, fill });
@@ -35,7 +39,7 @@ export const Talk: TalkResolvers = {
   score: (talk, { formula }, { catalogue }) =>
     formula === "WEIGHTED" ? weightedScore(catalogue, talk) : balancedScore(catalogue, talk),
 
-  watchNextIds: (talk, args, { catalogue }) => pickWatchNext(catalogue, talk, args),
+  watchNextIds: (talk, args, { catalogue }) => [...pickWatchNext(catalogue, talk, args)],
 
   watchNext: (talk, args, { catalogue, loaders }) =>
     loadFound(loaders.talk, pickWatchNext(catalogue, talk, args)),

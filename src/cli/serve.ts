@@ -1,12 +1,12 @@
 import { once } from "node:events";
 import os from "node:os";
-import v8 from "node:v8";
 import { Command } from "commander";
 import type { Catalogue } from "../domain/catalogue/catalogue.js";
 import { runOnDatabase } from "./run.js";
 import { readSettings, type Settings } from "./settings.js";
 import { startWith } from "./start.js";
 import { count, say } from "./terminal.js";
+import { tuneRuntime } from "./tuning.js";
 
 function phoneHint(url: URL): string {
   if (url.hostname !== "0.0.0.0") return "start with HOST=0.0.0.0, on a network that you trust";
@@ -37,8 +37,7 @@ function welcome(address: string, catalogue: Catalogue, { production }: Settings
 
 async function serve(): Promise<void> {
   const settings = readSettings();
-  // On a large machine V8 lets the heap grow to four times what is live before it collects.
-  v8.setFlagsFromString("--heap-growing-percent=50");
+  tuneRuntime();
   await runOnDatabase(settings, async (db, signal) => {
     const server = await startWith(db, settings);
     try {

@@ -1,10 +1,12 @@
 import fs from "node:fs/promises";
+import type { IncomingMessage } from "node:http";
 import path from "node:path";
-import type { FastifyReply, FastifyRequest } from "fastify";
+import type { FastifyReply } from "fastify";
 import { type Example, readExamples } from "./explorer/examples.js";
 import { ASSETS_FOLDER } from "./explorer/folders.js";
 import { graphiqlPage, type Page, sandboxPage } from "./explorer/pages.js";
 import { exampleValues } from "./explorer/values.js";
+import { notFound } from "./refusal.js";
 import type { Site } from "./site.js";
 
 const ASSET_TYPES = new Map([
@@ -13,10 +15,10 @@ const ASSET_TYPES = new Map([
 ]);
 
 /** True when a person has opened /graphql in a browser, and not sent an operation. */
-function wantsSandbox(request: FastifyRequest): boolean {
-  if (request.method !== "GET" || !request.headers.accept?.includes("text/html")) return false;
-  const { query, extensions } = request.query as Record<string, unknown>;
-  return request.routeOptions.url === "/graphql" && query === undefined && extensions === undefined;
+export function wantsSandbox({ method, headers }: IncomingMessage, search: string): boolean {
+  if (method !== "GET" || !headers.accept?.includes("text/html")) return false;
+  const params = new URLSearchParams(search);
+  return !params.has("query") && !params.has("extensions");
 }
 
 /** Serves Apollo Sandbox at /graphql and GraphiQL at /graphiql. */
@@ -36,16 +38,12 @@ export function addExplorer({ app, log, anonymous }: Site): void {
       .send(html);
   }
 
-  // This runs after the rate limit. With a callback, the API's own requests need no promise.
-  app.addHook("preHandler", (request, reply, next) => {
-    if (wantsSandbox(request)) show(reply, sandboxPage).catch(next);
-    else next();
-  });
+  app.get("/graphql", (_request, reply) => show(reply, sandboxPage));
   app.get("/graphiql", (_request, reply) => show(reply, graphiqlPage));
 
   app.get<{ Params: { name: string } }>("/explorer/:name", async ({ params: { name } }, reply) => {
     const type = ASSET_TYPES.get(path.extname(name));
-    if (!type || !(await fs.readdir(ASSETS_FOLDER)).includes(name)) return reply.callNotFound();
+    if (!type || !(await fs.readdir(ASSETS_FOLDER)).includes(name)) throw notFound();
     return reply.type(type).send(await fs.readFile(path.join(ASSETS_FOLDER, name)));
   });
 }

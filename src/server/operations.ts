@@ -4,7 +4,7 @@ import type { Metrics } from "./metrics.js";
 
 /** The routes that orchestrators and monitors poll. They are not rate limited. */
 export function addOperations(app: FastifyInstance, watchdog: Watchdog, metrics: Metrics): void {
-  const unlimited = { config: { rateLimit: false } } as const;
+  const unlimited = { config: { unlimited: true } } as const;
   app.get("/live", unlimited, () => ({ status: "ok" }));
   app.get("/health", unlimited, async (_request, reply) => {
     reply.header("cache-control", "no-store");

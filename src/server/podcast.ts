@@ -7,7 +7,7 @@ import { placesIn } from "../domain/catalogue/order.js";
 import { digest } from "../domain/digest.js";
 import { type Podcast, podcastXml } from "../domain/podcast.js";
 import { SUBJECT_LABELS } from "../domain/subjects/codes.js";
-import { isUnchanged } from "./etag.js";
+import { isUnchanged, versionHeaders } from "./etag.js";
 import { type PodcastQuery, podcastQuery } from "./podcast-query.js";
 import type { Site } from "./site.js";
 
@@ -53,7 +53,8 @@ export function addPodcastFeed({ app, anonymous }: Site): void {
 
     const feed = { ...podcast, url: `${request.protocol}://${request.host}${request.url}` };
     const tag = digest(feed);
-    if (isUnchanged(request, reply, tag)) return reply.code(304).send();
+    reply.headers(versionHeaders(tag));
+    if (isUnchanged(request.headers, tag)) return reply.code(304).send();
     if (!written.has(tag)) written.set(tag, podcastXml(feed));
     return reply.type("application/rss+xml; charset=utf-8").send(written.get(tag));
   });

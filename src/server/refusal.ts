@@ -12,3 +12,6 @@ export function refusal(
 
 export const databaseUnavailable = (): GraphQLError =>
   refusal(503, "SERVICE_UNAVAILABLE", "The database is unavailable. Try again shortly.");
+
+export const notFound = (): GraphQLError =>
+  refusal(404, "NOT_FOUND", "There is nothing here. The API is at /graphql.");

@@ -1,5 +1,4 @@
-import type { AddressInfo, Socket } from "node:net";
-import type { FastifyInstance } from "fastify";
+import type { Logger } from "pino";
 import { Failure, messageOf } from "../domain/failure.js";
 import { withCache } from "../store/cache.js";
 import type { Database } from "../store/database.js";
@@ -7,26 +6,38 @@ import { prepare } from "../store/format.js";
 import { LiveCatalogue } from "../store/live-catalogue.js";
 import { createReader } from "../store/reader.js";
 import { Watchdog } from "../store/watchdog.js";
-import { type AppOptions, createApp } from "./app.js";
+import { createApp } from "./app.js";
 import { contextFactory } from "./context.js";
-import { addExplorer } from "./explorer.js";
+import { addExplorer, wantsSandbox } from "./explorer.js";
 import { startApollo } from "./graphql/apollo.js";
 import { ResponseCache } from "./graphql/response-cache.js";
-import { addGraphQL } from "./graphql/route.js";
+import { graphqlHandler } from "./graphql/route.js";
+import type { Origins } from "./http/cors.js";
+import { createFront } from "./http/front.js";
+import { listen } from "./http/listener.js";
+import { rateLimiter } from "./http/rate-limit.js";
+import type { Limits } from "./limits/limits.js";
 import { createMetrics } from "./metrics.js";
 import { addOperations } from "./operations.js";
 import { addPodcastFeed } from "./podcast.js";
 import { type SignInOptions, signInWarning } from "./sign-in.js";
+import { warmUp } from "./warm-up.js";
 
-/** How long requests under way may take to finish when the server stops. */
-const DRAIN_MS = 8000;
+const API_PATH = "/graphql";
 
-export interface ServerOptions extends AppOptions {
+export interface ServerOptions {
   host: string;
   port: number;
+  log: Logger;
   cache: "responses" | "entities" | "off";
   introspection: boolean;
   signIn: SignInOptions;
+  limits: Limits;
+  /** Requests a minute for each client, or null for no limit. */
+  rateLimit: number | null;
+  /** Addresses or ranges of the proxies whose X-Forwarded-For is believed. */
+  trustedProxies: string[];
+  corsOrigins: Origins;
 }
 
 export interface RunningServer {
@@ -37,9 +48,10 @@ export interface RunningServer {
 }
 
 export async function startServer(db: Database, options: ServerOptions): Promise<RunningServer> {
-  const { host, port, log, cache, limits, signIn } = options;
+  const { host, port, log, cache, limits, signIn, trustedProxies } = options;
   const metrics = createMetrics(log);
-  const app = await createApp(options, metrics);
+  const limitRate = rateLimiter(options.rateLimit, trustedProxies);
+  const { app, handle: answerOther } = await createApp(trustedProxies, limitRate);
   await prepare(db);
   const [live, apollo] = await Promise.all([LiveCatalogue.open(db, metrics), startApollo(options)]);
   metrics.watchStream(() => live.isFollowing);
@@ -52,45 +64,34 @@ export async function startServer(db: Database, options: ServerOptions): Promise
   const site = { app, log, anonymous: () => watchdog.guard(contextFor()) };
   addExplorer(site);
   addPodcastFeed(site);
-  addGraphQL(app, { apollo, contextFor, live, watchdog, responses, limits });
   addOperations(app, watchdog, metrics);
-  app.get("/", (_request, reply) => reply.redirect("/graphql"));
-  const drain = drainer(app);
+  app.get("/", (_request, reply) => reply.redirect(API_PATH));
+  await app.ready();
 
-  async function close(): Promise<void> {
-    await drain();
+  const answerApi = graphqlHandler({ apollo, contextFor, live, watchdog, responses, limits });
+  const front = createFront(options, metrics, (exchange) => {
+    const { request, path, search } = exchange;
+    if (path !== API_PATH || wantsSandbox(request, search)) return answerOther(exchange);
+    exchange.route = API_PATH;
+    limitRate(exchange);
+    answerApi(exchange);
+  });
+
+  const closing = new AbortController();
+  async function release(): Promise<void> {
+    closing.abort();
     watchdog.close();
-    await Promise.all([apollo.stop(), live.close()]);
+    await Promise.all([app.close(), apollo.stop(), live.close()]);
   }
 
-  try {
-    await app.listen({ host, port });
-  } catch (error) {
-    await close();
+  const listener = await listen(host, port, front).catch(async (error: unknown) => {
+    await release();
     throw new Failure(`Cannot listen (${messageOf(error)}). Set another PORT or HOST.`);
-  }
+  });
+  warmUp(live, closing.signal).catch((err: unknown) => log.warn({ err }, "The warm-up stopped"));
   const warning = signInWarning(signIn);
   if (warning) log.warn(warning);
   const name = host.includes(":") ? `[${host}]` : host;
-  const url = `http://${name}:${(app.server.address() as AddressInfo).port}/graphql`;
-  return { url, live, close };
-}
-
-/** Gives a function that closes the server once the requests under way have their answers. */
-function drainer(app: FastifyInstance): () => Promise<void> {
-  // Node takes a socket that has sent nothing yet for a busy one, and browsers open those ahead.
-  const sockets = new Set<Socket>();
-  app.server.on("connection", (socket: Socket) => {
-    sockets.add(socket.once("close", () => sockets.delete(socket)));
-  });
-  return async () => {
-    const sweep = setInterval(() => {
-      app.server.closeIdleConnections();
-      for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
-    }, 100);
-    const cutOff = setTimeout(() => app.server.closeAllConnections(), DRAIN_MS);
-    await app.close();
-    clearInterval(sweep);
-    clearTimeout(cutOff);
-  };
+  const url = `http://${name}:${listener.port}${API_PATH}`;
+  return { url, live, close: () => listener.close().then(release) };
 }

@@ -3,8 +3,10 @@ import { groupBy } from "../domain/collections.js";
 import type { Question } from "../domain/quiz/question.js";
 import type { Talk } from "../domain/talk.js";
 import type { Database } from "./database.js";
+import { decodingOnce } from "./decoded.js";
+import { toQuestion, toTalk } from "./documents.js";
 import type { Observer } from "./observer.js";
-import { findQuestions, findTalks } from "./reads.js";
+import { inOrder } from "./reads.js";
 
 /** Values by key, for the loaders of all requests. */
 export interface Source<V> {
@@ -45,19 +47,22 @@ function shared<V>(
 
 /** Reads from the database every time. */
 export function createReader(db: Database, observer: Observer): Reader {
+  const findTalks = decodingOnce(db.talks, toTalk);
+  const findQuestions = decodingOnce(db.questions, toQuestion);
   return {
     talk: shared("talk", observer, async (ids) => {
-      const talks = await findTalks(db, { _id: { $in: ids } });
+      const talks = await findTalks({ _id: { $in: ids } });
       const found = new Map(talks.map((talk) => [talk.id, talk]));
       return (id) => found.get(id) ?? null;
     }),
     talkByKey: shared("talkByKey", observer, async (keys) => {
-      const talks = await findTalks(db, { keys: { $in: keys } });
+      const talks = await findTalks({ keys: { $in: keys } });
       const found = new Map(talks.flatMap((talk) => talk.keys.map((key) => [key, talk])));
       return (key) => found.get(key) ?? null;
     }),
     quiz: shared("quiz", observer, async (ids) => {
-      const found = groupBy(await findQuestions(db, { talkId: { $in: ids } }), (one) => one.talkId);
+      const questions = inOrder(await findQuestions({ talkId: { $in: ids } }));
+      const found = groupBy(questions, (one) => one.talkId);
       return (id) => found.get(id) ?? [];
     }),
   };

@@ -26,9 +26,11 @@ export async function findQuestions(
   db: Database,
   filter: Filter<QuestionDocument>,
 ): Promise<Question[]> {
-  const questions = await db.questions.find(filter, ONE_READ).map(toQuestion).toArray();
-  return questions.sort((a, b) => a.position - b.position);
+  return inOrder(await db.questions.find(filter, ONE_READ).map(toQuestion).toArray());
 }
+
+export const inOrder = (questions: Question[]): Question[] =>
+  questions.sort((a, b) => a.position - b.position);
 
 /** The whole catalogue. It is consistent when read under the lease. */
 export async function readState(db: Database): Promise<CatalogueState> {

@@ -24,8 +24,9 @@ export class Catalogue {
   }
 
   get<T>(derivation: Derivation<T>): T {
-    if (!this.derived.has(derivation)) this.derived.set(derivation, derivation.build(this));
-    return this.derived.get(derivation) as T;
+    let value = this.derived.get(derivation) as T | undefined;
+    if (value === undefined) this.derived.set(derivation, (value = derivation.build(this)));
+    return value;
   }
 
   /**

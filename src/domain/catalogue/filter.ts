@@ -30,12 +30,14 @@ type Test = (talk: Talk) => boolean;
 export interface Selection {
   /** False for an id that the catalogue does not have. */
   has: (id: string) => boolean;
+  /** Set where there was no filter at all. */
+  isWhole?: true;
   /** How well each talk matches the filter's text, if it has one. */
   relevance: ReadonlyMap<string, number> | null;
 }
 
 export function select(catalogue: Catalogue, filter: TalkFilter | null | undefined): Selection {
-  if (!filter) return { relevance: null, has: (id) => catalogue.talks.has(id) };
+  if (!filter) return { isWhole: true, relevance: null, has: (id) => catalogue.talks.has(id) };
   const relevance = filter.text?.trim() ? search(catalogue, filter.text) : null;
   const tests = [...nameTests(catalogue, filter), ...valueTests(filter)];
   if (relevance) tests.unshift((talk) => relevance.has(talk.id));

@@ -1,7 +1,7 @@
 import { ratingLean } from "../ratings.js";
 import { explain, similarTalks } from "../similarity/index.js";
-import { Rank, type Talk } from "../talk.js";
-import type { Catalogue } from "./catalogue.js";
+import { blankTalk, Rank, type Talk } from "../talk.js";
+import type { Catalogue, Derivation } from "./catalogue.js";
 import { recommendable, type Selection } from "./filter.js";
 import { sortIds } from "./order.js";
 
@@ -12,8 +12,32 @@ export interface WatchNextOptions {
   fill: boolean;
 }
 
+type List = Omit<WatchNextOptions, "selection"> & { ids: readonly string[] };
+
+/** Each talk's latest unfiltered list. Nearly every field bears on one, so any change drops all. */
+const latestLists: Derivation<WeakMap<Talk, List>> = {
+  reads: Object.keys(blankTalk("")) as (keyof Talk)[],
+  build: () => new WeakMap(),
+};
+
 /** The stored links that pass the filter, in order, and then the most similar talks that do. */
 export function watchNextIds(
+  catalogue: Catalogue,
+  talk: Talk,
+  options: WatchNextOptions,
+): readonly string[] {
+  const { first, orderBy, selection, fill } = options;
+  if (!selection.isWhole) return pick(catalogue, talk, options);
+  const lists = catalogue.get(latestLists);
+  const latest = lists.get(talk);
+  if (latest?.first === first && latest.orderBy === orderBy && latest.fill === fill)
+    return latest.ids;
+  const ids = pick(catalogue, talk, options);
+  lists.set(talk, { first, orderBy, fill, ids });
+  return ids;
+}
+
+function pick(
   catalogue: Catalogue,
   talk: Talk,
   { first, orderBy, selection, fill }: WatchNextOptions,

@@ -1,9 +1,11 @@
-import type { HTTPGraphQLRequest } from "@apollo/server";
+import type { IncomingMessage } from "node:http";
 import type { ExecutionResult } from "graphql";
 import { LRUCache } from "lru-cache";
 
 const MAX_QUERIES = 200;
 const MAX_QUERY_LENGTH = 10_000;
+/** A web app and a phone can send the same query with different headers. */
+const MAX_MANNERS = 4;
 
 /** Checks the limits on a valid query with these variables, and runs it. */
 export type Rerun = (
@@ -17,15 +19,27 @@ export interface KnownQuery {
   type: string;
 }
 
+/** All about a request that Apollo would look at, beside its query and its variables. */
+interface Manner {
+  operationName: string | null;
+  accept?: string;
+  type?: string;
+}
+
+const isSame = (a: Manner, b: Manner): boolean =>
+  a.operationName === b.operationName && a.accept === b.accept && a.type === b.type;
+
 interface PlainRequest {
   query: string;
   variables: Record<string, unknown>;
-  /** All else about the request that Apollo would look at. */
-  manner: string;
+  manner: Manner;
 }
 
 /** A POST of a query's text, with nothing that Apollo might treat otherwise than last time. */
-export function plainRequest({ method, headers, body }: HTTPGraphQLRequest): PlainRequest | null {
+export function plainRequest(
+  { method, headers }: IncomingMessage,
+  body: unknown,
+): PlainRequest | null {
   const {
     query,
     variables = null,
@@ -42,11 +56,7 @@ export function plainRequest({ method, headers, body }: HTTPGraphQLRequest): Pla
     (extensions === undefined ||
       (isObject(extensions) && !Object.hasOwn(extensions ?? {}, "persistedQuery")));
   if (!isPlain) return null;
-  const manner = JSON.stringify([
-    operationName,
-    headers.get("accept"),
-    headers.get("content-type"),
-  ]);
+  const manner = { operationName, accept: headers.accept, type: headers["content-type"] };
   return { query, variables: (variables ?? {}) as Record<string, unknown>, manner };
 }
 
@@ -56,17 +66,17 @@ export function plainRequest({ method, headers, body }: HTTPGraphQLRequest): Pla
  * Whatever then goes wrong is handed to Apollo, which stays the only source of errors.
  */
 export class KnownQueries {
-  private readonly known = new LRUCache<string, KnownQuery & { manner: string }>({
+  private readonly known = new LRUCache<string, (KnownQuery & { manner: Manner })[]>({
     max: MAX_QUERIES,
   });
 
   get({ query, manner }: PlainRequest): KnownQuery | undefined {
-    const known = this.known.get(query);
-    return known?.manner === manner ? known : undefined;
+    return this.known.get(query)?.find((known) => isSame(known.manner, manner));
   }
 
   set({ query, manner }: PlainRequest, known: KnownQuery): void {
-    this.known.set(query, { ...known, manner });
+    const others = this.known.get(query)?.filter((other) => !isSame(other.manner, manner)) ?? [];
+    this.known.set(query, [{ ...known, manner }, ...others].slice(0, MAX_MANNERS));
   }
 
   delete({ query }: PlainRequest): void {

@@ -1,9 +1,9 @@
 import { hash } from "node:crypto";
 import { promisify } from "node:util";
 import zlib from "node:zlib";
-import type { FastifyReply, FastifyRequest } from "fastify";
 import Negotiator from "negotiator";
-import { isUnchanged } from "../etag.js";
+import { isUnchanged, versionHeaders } from "../etag.js";
+import type { Exchange } from "../http/exchange.js";
 
 /** Below this, the headers and the time outweigh what compression saves. */
 const MIN_COMPRESSED_BYTES = 1024;
@@ -20,28 +20,35 @@ export interface Payload {
   body: Buffer | string;
   /** Whether it is the same for every anonymous caller, and has no error. */
   isPublic: boolean;
+  /** Any further ones, names and values in turn. */
+  headers?: string[];
   etag?: string;
   compressed?: Record<string, Promise<Buffer>>;
 }
 
-export function send(request: FastifyRequest, reply: FastifyReply, payload: Payload): void {
-  const { body } = payload;
+export function send(exchange: Exchange, payload: Payload): void {
+  const { request, headers } = exchange;
+  const { status, body } = payload;
   if (payload.isPublic && request.method === "GET") {
-    const vary = [reply.getHeader("vary") ?? [], "Accept, Accept-Encoding, Authorization"].flat();
-    reply.header("vary", vary.join(", "));
+    exchange.varyBy("Accept, Accept-Encoding, Authorization");
     payload.etag ??= hash("sha1", body, "base64url");
-    if (isUnchanged(request, reply, payload.etag)) return void reply.code(304).send();
+    for (const header of Object.entries(versionHeaders(payload.etag))) headers.push(...header);
+    if (isUnchanged(request.headers, payload.etag)) return exchange.send(304);
   } else {
-    reply.header("cache-control", "no-store");
+    headers.push("cache-control", "no-store");
   }
-  reply.code(payload.status).header("content-type", payload.type);
+  headers.push("content-type", payload.type);
+  if (payload.headers) headers.push(...payload.headers);
 
   const mayCompress = body.length >= MIN_COMPRESSED_BYTES && request.headers["accept-encoding"];
   const encoding = mayCompress && new Negotiator(request).encoding(Object.keys(COMPRESSORS));
-  if (!encoding) return void reply.send(body);
+  if (!encoding) return exchange.send(status, body);
   const compressed = ((payload.compressed ??= {})[encoding] ??= COMPRESSORS[encoding]!(body));
   compressed.then(
-    (bytes) => reply.header("content-encoding", encoding).send(bytes),
-    () => reply.send(body),
+    (bytes) => {
+      headers.push("content-encoding", encoding);
+      exchange.send(status, bytes);
+    },
+    () => exchange.send(status, body),
   );
 }

@@ -1,4 +1,4 @@
-import type { FastifyRequest } from "fastify";
+import type { IncomingMessage } from "node:http";
 import { LRUCache } from "lru-cache";
 import type { LiveCatalogue } from "../../store/live-catalogue.js";
 import type { Observer } from "../../store/observer.js";
@@ -8,9 +8,9 @@ const MAX_BYTES = 48_000_000;
 const MAX_ENTRY_BYTES = 1_000_000;
 
 /** All of an anonymous request that can change its answer, or have Apollo refuse it as forgeable. */
-export function cacheKey({ method, url, headers, body }: FastifyRequest): string {
+export function cacheKey({ method, url, headers }: IncomingMessage, body: string): string {
   const { accept = "", "content-type": type = "" } = headers;
-  if (method === "POST") return `${accept}\n${type}\n${body as string}`;
+  if (method === "POST") return `${accept}\n${type}\n${body}`;
   const preflighted = !!(headers["apollo-require-preflight"] || headers["x-apollo-operation-name"]);
   return `\n${accept}\n${type}\n${preflighted}${url}`;
 }

@@ -1,8 +1,10 @@
-import { type ApolloServer, HeaderMap, type HTTPGraphQLRequest } from "@apollo/server";
-import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import type { ApolloServer } from "@apollo/server";
 import type { LiveCatalogue } from "../../store/live-catalogue.js";
 import type { Watchdog } from "../../store/watchdog.js";
 import type { ContextFactory, Listeners } from "../context.js";
+import { readBody } from "../http/body.js";
+import type { Exchange } from "../http/exchange.js";
+import type { Handler } from "../http/front.js";
 import type { Variables } from "../limits/cost.js";
 import type { Limits } from "../limits/limits.js";
 import { shapeChecker } from "../limits/shape.js";
@@ -10,6 +12,7 @@ import { refusal } from "../refusal.js";
 import type { ServerContext } from "./apollo.js";
 import { KnownQueries, type KnownQuery, plainRequest, type Rerun } from "./known-queries.js";
 import { type Payload, send } from "./payload.js";
+import { parseJson, queryOf, toApollo } from "./request.js";
 import { cacheKey, type ResponseCache } from "./response-cache.js";
 
 /** Faults of a well-formed request. Plain JSON reports them with status 200, by the HTTP spec of GraphQL. */
@@ -19,8 +22,9 @@ const QUERY_FAULTS = [
   "BAD_USER_INPUT",
   "OPERATION_RESOLUTION_FAILURE",
 ];
-/** All that Apollo looks at. */
-const HEADERS = ["accept", "content-type", "apollo-require-preflight", "x-apollo-operation-name"];
+
+/** Those that `send` sets, whatever Apollo says. */
+const OWN_HEADERS = ["content-type", "cache-control"];
 
 export interface Endpoint {
   apollo: ApolloServer<ServerContext>;
@@ -31,51 +35,14 @@ export interface Endpoint {
   limits: Limits;
 }
 
-function toApollo({ method, url, headers, body }: FastifyRequest): HTTPGraphQLRequest {
-  const map = new HeaderMap();
-  for (const name of HEADERS) if (headers[name] !== undefined) map.set(name, String(headers[name]));
-  const search = url.includes("?") ? url.slice(url.indexOf("?")) : "";
-  return { method, search, headers: map, body: parseJson(body as string | undefined, "body") };
-}
-
-function parseJson(text: string | null | undefined, name: string): unknown {
-  try {
-    return text ? JSON.parse(text) : undefined;
-  } catch {
-    throw refusal(400, "BAD_REQUEST", `The ${name} is not valid JSON.`);
-  }
-}
-
-/** The query's text, if it has one. It also refuses a hash that Apollo would trip over. */
-function queryOf({ method, search, body }: HTTPGraphQLRequest): unknown {
-  type Fields = { query?: unknown; extensions?: { persistedQuery?: { sha256Hash?: unknown } } };
-  let fields = body as Fields | null | undefined;
-  if (method === "GET") {
-    const params = new URLSearchParams(search);
-    fields = {
-      query: params.get("query"),
-      extensions: parseJson(
-        params.get("extensions"),
-        "extensions parameter",
-      ) as Fields["extensions"],
-    };
-  }
-  const persisted = fields?.extensions?.persistedQuery;
-  if (persisted && typeof persisted.sha256Hash !== "string") {
-    throw refusal(400, "BAD_REQUEST", "A persisted query's sha256Hash must be a string.");
-  }
-  return fields?.query;
-}
-
-export function addGraphQL(app: FastifyInstance, endpoint: Endpoint): void {
-  const { apollo, contextFor, live, watchdog, responses } = endpoint;
-  const checkShape = shapeChecker(endpoint.limits);
-
+export function graphqlHandler(endpoint: Endpoint): Handler {
+  const { apollo, contextFor, live, watchdog, responses, limits } = endpoint;
+  const checkShape = shapeChecker(limits);
   const known = new KnownQueries();
 
   /** Null if Apollo has to answer after all. */
   async function rerun(
-    request: FastifyRequest,
+    { request }: Exchange,
     query: KnownQuery,
     variables: Variables,
     listeners: Listeners,
@@ -95,14 +62,14 @@ export function addGraphQL(app: FastifyInstance, endpoint: Endpoint): void {
   }
 
   async function askApollo(
-    request: FastifyRequest,
-    reply: FastifyReply,
-    httpGraphQLRequest: HTTPGraphQLRequest,
+    exchange: Exchange,
+    asked: unknown,
     listeners: Listeners,
   ): Promise<Payload> {
+    const httpGraphQLRequest = toApollo(exchange, asked);
     const query = queryOf(httpGraphQLRequest);
     if (typeof query === "string") checkShape(query);
-    const { authorization } = request.headers;
+    const { authorization } = exchange.request.headers;
     const context = (): Promise<ServerContext> => contextFor(authorization, listeners);
     const {
       status = 200,
@@ -115,33 +82,30 @@ export function addGraphQL(app: FastifyInstance, endpoint: Endpoint): void {
     const payload = { status, type, body: body.string, isPublic: !authorization };
     if (!body.string.startsWith('{"errors"')) return payload;
     const { errors } = JSON.parse(body.string) as { errors: { extensions: { code: string } }[] };
-    const code = (request.errorCode = errors[0]!.extensions.code);
-    for (const [name, value] of headers) reply.header(name, value);
+    const code = (exchange.errorCode = errors[0]!.extensions.code);
+    const extra = [...headers].filter(([name]) => !OWN_HEADERS.includes(name));
     const isQueryFault = type.startsWith("application/json") && QUERY_FAULTS.includes(code);
     const isOutage = code === "SERVICE_UNAVAILABLE";
-    return { ...payload, isPublic: false, status: isOutage ? 503 : isQueryFault ? 200 : status };
+    const shown = isOutage ? 503 : isQueryFault ? 200 : status;
+    return { ...payload, isPublic: false, status: shown, headers: extra.flat() };
   }
 
-  async function answer(
-    request: FastifyRequest,
-    reply: FastifyReply,
-    key: string | null,
-  ): Promise<Payload> {
+  async function answer(exchange: Exchange, body: string, key: string | null): Promise<Payload> {
     const { generation } = live;
     const seen: { unshared: boolean; rerun: Rerun | null } = { unshared: false, rerun: null };
     const listeners: Listeners = {
       unshared: () => void (seen.unshared = true),
-      onErrors: (errors) => void (request.errors = errors),
+      onErrors: (errors) => void (exchange.errors = errors),
       onQuery: (again) => void (seen.rerun = again),
     };
-    const asked = toApollo(request);
-    const plain = plainRequest(asked);
+    const asked = parseJson(body, "body");
+    const plain = plainRequest(exchange.request, asked);
     const query = plain && known.get(plain);
     const payload =
-      (query && (await rerun(request, query, plain.variables, listeners))) ??
-      (await askApollo(request, reply, asked, listeners));
+      (query && (await rerun(exchange, query, plain.variables, listeners))) ??
+      (await askApollo(exchange, asked, listeners));
 
-    if (request.errorCode) {
+    if (exchange.errorCode) {
       if (plain) known.delete(plain);
       return payload;
     }
@@ -150,27 +114,22 @@ export function addGraphQL(app: FastifyInstance, endpoint: Endpoint): void {
     return payload;
   }
 
-  app.route({
-    method: ["PUT", "PATCH", "DELETE"],
-    url: "/graphql",
-    handler(_request, reply) {
-      reply.header("allow", "GET, POST");
-      throw refusal(405, "BAD_REQUEST", "Use GET or POST.");
-    },
-  });
-  app.route({
-    method: ["GET", "POST"],
-    url: "/graphql",
-    exposeHeadRoute: false,
-    compress: false,
-    handler(request, reply) {
-      const key = responses && !request.headers.authorization ? cacheKey(request) : null;
-      const cached = key === null ? undefined : responses?.get(key);
-      if (cached) return send(request, reply, cached);
-      watchdog.guard(answer(request, reply, key)).then(
-        (payload) => send(request, reply, payload),
-        (error) => reply.send(error),
-      );
-    },
-  });
+  function respond(exchange: Exchange, body: string): void {
+    const { request } = exchange;
+    const key = responses && !request.headers.authorization ? cacheKey(request, body) : null;
+    const cached = key === null ? undefined : responses?.get(key);
+    if (cached) return send(exchange, cached);
+    watchdog
+      .guard(answer(exchange, body, key))
+      .then((payload) => send(exchange, payload))
+      .catch((error: unknown) => exchange.fail(error));
+  }
+
+  return (exchange) => {
+    const { method } = exchange.request;
+    if (method === "GET") return respond(exchange, "");
+    if (method === "POST") return readBody(exchange, limits, (body) => respond(exchange, body));
+    exchange.headers.push("allow", "GET, POST");
+    throw refusal(405, "BAD_REQUEST", "Use GET or POST.");
+  };
 }

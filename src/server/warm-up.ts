@@ -1,0 +1,28 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { select } from "../domain/catalogue/filter.js";
+import { watchNextIds } from "../domain/catalogue/watch-next.js";
+import { DEFAULT_LENGTH } from "../domain/similarity/weights.js";
+import type { LiveCatalogue } from "../store/live-catalogue.js";
+
+/** The longest that a request waits for a slice, once the similarity model is built. */
+const SLICE_MS = 2;
+
+/**
+ * Works out each talk's default watch-next, in slices between requests. A talk's first list costs
+ * about as much as a whole request, and after a start every talk's is the first.
+ */
+export async function warmUp(live: LiveCatalogue, stop: AbortSignal): Promise<void> {
+  const catalogue = await live.current();
+  const selection = select(catalogue, null);
+  const options = { first: DEFAULT_LENGTH, orderBy: "RECOMMENDED", fill: true, selection } as const;
+  const { generation } = live;
+  let sliceEnds = 0;
+  for (const talk of catalogue.talks.values()) {
+    if (performance.now() > sliceEnds) {
+      await nextTurn();
+      if (stop.aborted || live.generation !== generation) return;
+      sliceEnds = performance.now() + SLICE_MS;
+    }
+    watchNextIds(catalogue, talk, options);
+  }
+}
