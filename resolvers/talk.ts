@@ -24,13 +24,22 @@ function pickWatchNext(
   return watchNextIds(catalogue, talk, { first: checkFirst(first), orderBy, selection, fill });
 }
 
+/** Choosing an image reads every address, and a feed shows over a hundred cards. */
+const images = new WeakMap<TalkModel, string | null>();
+
+function imageUrl(talk: TalkModel): string | null {
+  let image = images.get(talk);
+  if (image === undefined) images.set(talk, (image = cardImage(talk)));
+  return image;
+}
+
 export const Talk: TalkResolvers = {
   formerIds,
   embedUrl,
   isSample: (talk) => talk.sample,
   linkStatus,
   audioUrl: ({ audio }) => audio?.url ?? null,
-  imageUrl: cardImage,
+  imageUrl,
   averageRating,
   speakers: (talk) => speakersOf(talk.speakerName),
   durationLabel: ({ durationSeconds: seconds }) =>

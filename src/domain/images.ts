@@ -22,6 +22,7 @@ function aspectRatio(url: string): number | undefined {
 
 /** The first 16:9 image; failing that the first of unknown shape, then the one nearest to 16:9. */
 export function widescreenImage(urls: readonly string[]): string | null {
+  if (urls.length === 1) return urls[0]!;
   let best: string | null = null;
   let bestDistance = Infinity;
   for (const url of urls) {
@@ -33,13 +34,7 @@ export function widescreenImage(urls: readonly string[]): string | null {
   return best;
 }
 
-/** Choosing reads each address with several patterns, and a feed shows over a hundred cards. */
-const chosen = new WeakMap<readonly string[], string | null>();
-
 /** The image for a card. An editor's choice stands first in the list, whatever its shape. */
 export function cardImage({ imageUrls, ranks }: Talk): string | null {
-  if (imageUrls.length < 2 || ranks.imageUrls === Rank.EDITOR) return imageUrls[0] ?? null;
-  let image = chosen.get(imageUrls);
-  if (image === undefined) chosen.set(imageUrls, (image = widescreenImage(imageUrls)));
-  return image;
+  return ranks.imageUrls === Rank.EDITOR ? (imageUrls[0] ?? null) : widescreenImage(imageUrls);
 }

@@ -8,7 +8,7 @@ import type { Exchange } from "../http/exchange.js";
 /** Below this, the headers and the time outweigh what compression saves. */
 const MIN_COMPRESSED_BYTES = 1024;
 const brotli = promisify(zlib.brotliCompress);
-const COMPRESSORS: Record<string, (body: Buffer | string) => Promise<Buffer>> = {
+const COMPRESSORS: Record<string, (body: Buffer) => Promise<Buffer>> = {
   br: (body) => brotli(body, { params: { [zlib.constants.BROTLI_PARAM_QUALITY]: 4 } }),
   gzip: promisify(zlib.gzip),
 };
@@ -17,7 +17,7 @@ const COMPRESSORS: Record<string, (body: Buffer | string) => Promise<Buffer>> = 
 export interface Payload {
   status: number;
   type: string;
-  body: Buffer | string;
+  body: Buffer;
   /** Whether it is the same for every anonymous caller, and has no error. */
   isPublic: boolean;
   /** Any further ones, names and values in turn. */

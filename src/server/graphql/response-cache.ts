@@ -42,8 +42,8 @@ export class ResponseCache {
     if (generation !== this.generation) this.payloads.clear();
     this.generation = generation;
     // Not a slice of Node's shared pool, which would keep its neighbours alive.
-    const body = Buffer.allocUnsafeSlow(Buffer.byteLength(payload.body));
-    body.write(payload.body.toString());
+    const body = Buffer.allocUnsafeSlow(payload.body.length);
+    payload.body.copy(body);
     this.payloads.set(key, { ...payload, body });
   }
 }

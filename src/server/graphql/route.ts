@@ -10,6 +10,7 @@ import type { Limits } from "../limits/limits.js";
 import { shapeChecker } from "../limits/shape.js";
 import { refusal } from "../refusal.js";
 import type { ServerContext } from "./apollo.js";
+import { jsonBytes } from "./json.js";
 import { KnownQueries, type KnownQuery, plainRequest, type Rerun } from "./known-queries.js";
 import { type Payload, send } from "./payload.js";
 import { parseJson, queryOf, toApollo } from "./request.js";
@@ -54,7 +55,7 @@ export function graphqlHandler(endpoint: Endpoint): Handler {
         await contextFor(authorization, listeners),
       );
       if (errors) return null;
-      const body = `${JSON.stringify({ data })}\n`;
+      const body = jsonBytes({ data });
       return { status: 200, type: query.type, body, isPublic: !authorization };
     } catch {
       return null;
@@ -79,7 +80,7 @@ export function graphqlHandler(endpoint: Endpoint): Handler {
     if (body.kind !== "complete") throw new Error("Apollo answered in parts.");
 
     const type = headers.get("content-type")!;
-    const payload = { status, type, body: body.string, isPublic: !authorization };
+    const payload = { status, type, body: Buffer.from(body.string), isPublic: !authorization };
     if (!body.string.startsWith('{"errors"')) return payload;
     const { errors } = JSON.parse(body.string) as { errors: { extensions: { code: string } }[] };
     const code = (exchange.errorCode = errors[0]!.extensions.code);
