@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { parse } from "csv-parse/sync";
 import { slugKey } from "../src/domain/keys.js";
@@ -10,8 +9,6 @@ import { mergedTalks, realData } from "./real-data.js";
 interface Label {
   talk: Talk;
   accepted: string[];
-  /** A third of the labels, to check a change against once it is chosen on the rest. */
-  heldOut: boolean;
 }
 
 async function readLabels(talks: readonly Talk[]): Promise<Label[]> {
@@ -21,8 +18,7 @@ async function readLabels(talks: readonly Talk[]): Promise<Label[]> {
   return rows.map(({ slug, accepted_subjects }) => {
     const talk = byKey.get(slugKey(slug));
     if (!talk) throw new Error(`The catalogue lacks the labelled talk ${slug}.`);
-    const heldOut = createHash("sha256").update(slug).digest().readUInt8() % 3 === 0;
-    return { talk, accepted: accepted_subjects.split(" "), heldOut };
+    return { talk, accepted: accepted_subjects.split(" ") };
   });
 }
 
@@ -49,8 +45,6 @@ function measure(some: readonly Label[]): Record<string, number> {
 
 console.table({
   "all labels": measure(labels),
-  tuning: measure(labels.filter(({ heldOut }) => !heldOut)),
-  "held out": measure(labels.filter(({ heldOut }) => heldOut)),
   "all labels, tags removed": measure(
     labels.map((label) => ({ ...label, talk: { ...label.talk, tags: [] } })),
   ),

@@ -1,6 +1,6 @@
 import type { Talk } from "../talk.js";
 import { SCHOOL_SUBJECTS } from "./codes.js";
-import { SUBJECT_OF_TERM, tagTerm, textTerms } from "./terms.js";
+import { NAMING_TAGS, SUBJECT_OF_TERM, tagTerm, textTerms, withoutCredits } from "./terms.js";
 
 /** One number for each subject, in the order of SCHOOL_SUBJECTS. */
 export type Scores = number[];
@@ -15,13 +15,27 @@ export function addScores(sums: Scores, scores: Scores, factor: number): void {
 export interface Term {
   /** The subject in whose vocabulary it stands. */
   subject: number | null;
+  /** Whether it is the tag that bears that subject's name. */
+  naming: boolean;
   /** How strongly it points to each subject: 0 is no more than chance, and 1 is always. */
   leaning: Scores | null;
+  /** How many talks of the catalogue have it. */
+  talks: number;
+  /** How often it occurs in the catalogue, once for each part of a talk that has it. */
+  uses: number;
+  /** Where it lies in the index of neighbours. A map beside the terms would be much slower. */
+  firstEntry: number;
+  entries: number;
 }
 
 export const newTerm = (name: string): Term => ({
   subject: SUBJECT_OF_TERM.get(name) ?? null,
+  naming: NAMING_TAGS.has(name),
   leaning: null,
+  talks: 0,
+  uses: 0,
+  firstEntry: 0,
+  entries: 0,
 });
 
 export const isKnown = (term: Term): boolean => term.subject !== null || term.leaning !== null;
@@ -41,10 +55,11 @@ export function fieldsOf(
   talk: Pick<Talk, "tags" | "title" | "description">,
   termOf: (name: string) => Term,
 ): Fields {
+  const description = withoutCredits(talk.description ?? "");
   return [
     { terms: [...new Set(talk.tags.map(tagTerm))].map(termOf), weight: 1, usualSize: 6 },
     { terms: textTerms(talk.title).map(termOf), weight: 1, usualSize: 7 },
-    { terms: textTerms(talk.description ?? "").map(termOf), weight: 0.35, usualSize: 45 },
+    { terms: textTerms(description).map(termOf), weight: 0.35, usualSize: 45 },
   ];
 }
 

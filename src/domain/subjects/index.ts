@@ -1,27 +1,12 @@
 import { entryOf } from "../collections.js";
 import type { Talk } from "../talk.js";
 import { compareText } from "../text.js";
-import { SCHOOL_SUBJECTS, type SubjectCode } from "./codes.js";
-import {
-  type Fields,
-  fieldsOf,
-  isKnown,
-  learnedScores,
-  newTerm,
-  type Term,
-  vocabularyScores,
-} from "./evidence.js";
+import type { SubjectCode } from "./codes.js";
+import { choose, ownScores, voteOf, withVotes } from "./decision.js";
+import { type Fields, fieldsOf, isKnown, newTerm, type Term } from "./evidence.js";
 import { learnLeanings } from "./leanings.js";
+import { neighbourSearch } from "./neighbours.js";
 import { tagTerm } from "./terms.js";
-import { EMPHASIS } from "./vocabulary.js";
-
-const MAX_SUBJECTS = 3;
-/** What a term of the vocabulary adds to whatever was learned about it. */
-const VOCABULARY_WEIGHT = 0.6;
-/** The score that a subject needs. One term of the vocabulary in a tag or the title is enough. */
-const MIN_SCORE = 0.5;
-/** The share of the best score that a further subject needs. */
-const MIN_SHARE = 0.5;
 
 /**
  * Learns from a catalogue how tags and words go with subjects. The classifier that it gives takes
@@ -29,35 +14,33 @@ const MIN_SHARE = 0.5;
  */
 export function learnSubjects(talks: readonly Talk[]): (talk: Talk) => SubjectCode[] {
   const terms = new Map<string, Term>();
-  const enter = (name: string): Term => entryOf(terms, name, () => newTerm(name));
+  const enter = (name: string): Term =>
+    terms.get(name) ?? entryOf(terms, name, () => newTerm(name));
   const lookUp = (name: string): Term => terms.get(name) ?? newTerm(name);
 
-  // Sums of floats depend on their order.
+  // Sums of floats, and ties between neighbours, depend on their order.
   const sorted = talks.toSorted((a, b) => compareText(a.id, b.id));
-  // Splitting text is most of the work, so it is kept for when these talks are classified.
-  const read = new Map(sorted.map((talk) => [talk, fieldsOf(talk, enter)]));
-  learnLeanings([...read.values()]);
+  const places = new Map(sorted.map(({ id }, at) => [id, at]));
+  // Splitting text is much of the work, so it is kept for when these talks are classified.
+  const catalogue = sorted.map((talk) => fieldsOf(talk, enter));
+  learnLeanings(catalogue);
+  const scores = catalogue.map(ownScores);
+  const votes = scores.map(voteOf);
+  const neighboursOf = neighbourSearch(catalogue);
 
-  return (talk) => {
-    const fields = read.get(talk);
-    if (fields?.[0].terms.every(isKnown)) return choose(fields);
+  function read(talk: Talk, at: number | undefined): Fields {
+    const fields = at !== undefined && sorted[at] === talk ? catalogue[at] : undefined;
+    if (fields?.[0].terms.every(isKnown)) return fields;
     // The words of an unknown tag may be known, so they are read as more of the title.
     const tags = talk.tags.filter((tag) => isKnown(lookUp(tagTerm(tag))));
     const title = [talk.title, ...talk.tags.filter((tag) => !tags.includes(tag))].join(" ");
-    return choose(fieldsOf({ tags, title, description: talk.description }, lookUp));
-  };
-}
+    return fieldsOf({ tags, title, description: talk.description }, lookUp);
+  }
 
-function choose(fields: Fields): SubjectCode[] {
-  const given = vocabularyScores(fields);
-  const learned = learnedScores(fields);
-  const scores = SCHOOL_SUBJECTS.map(
-    (code, at) => (EMPHASIS[code] ?? 1) * (VOCABULARY_WEIGHT * given[at]! + learned[at]!),
-  );
-  const needed = Math.max(MIN_SCORE, MIN_SHARE * Math.max(...scores));
-  const chosen = SCHOOL_SUBJECTS.map((code, at) => ({ code, score: scores[at]! }))
-    .filter(({ score }) => score >= needed)
-    .sort((a, b) => b.score - a.score)
-    .slice(0, MAX_SUBJECTS);
-  return chosen.length > 0 ? chosen.map(({ code }) => code) : ["INTERDISCIPLINARY"];
+  return (talk) => {
+    const at = places.get(talk.id);
+    const fields = read(talk, at);
+    const own = at !== undefined && fields === catalogue[at] ? scores[at]! : ownScores(fields);
+    return choose(withVotes(own, neighboursOf(fields, at), votes));
+  };
 }

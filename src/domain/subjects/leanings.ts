@@ -1,4 +1,3 @@
-import { entryOf } from "../collections.js";
 import {
   addScores,
   type Fields,
@@ -17,27 +16,26 @@ const DOUBT = 0.3;
 
 /** Places each talk by the vocabulary alone, then gives each term the leaning of its talks. */
 export function learnLeanings(talks: readonly Fields[]): void {
-  const allShares: Scores[] = [];
-  const sharesByTerm = new Map<Term, Scores[]>();
-  const none = (): Scores[] => [];
+  const totals = noScores();
+  const seen: Term[] = [];
   for (const fields of talks) {
     const shares = sharesOf(vocabularyScores(fields));
-    allShares.push(shares);
-    for (const { terms } of fields) {
-      for (const term of terms) {
-        const seen = entryOf(sharesByTerm, term, none);
-        if (seen.at(-1) !== shares) seen.push(shares);
-      }
+    addScores(totals, shares, 1);
+    const [tags, title, description] = fields;
+    const rest = description.terms.filter((term) => !title.terms.includes(term));
+    for (const term of tags.terms.concat(title.terms, rest)) {
+      if (term.talks++ === 0) seen.push(term);
+      // Until all talks are read, this holds the sum of their shares.
+      addScores((term.leaning ??= noScores()), shares, 1);
     }
   }
 
-  const chances = sumOf(allShares).map((sum) => sum / talks.length);
-  for (const [term, seen] of sharesByTerm) {
-    if (seen.length < MIN_TALKS) continue;
-    term.leaning = sumOf(seen).map((sum, subject) => {
-      const chance = chances[subject]!;
-      return Math.max(0, sum - seen.length * chance) / (seen.length + SMOOTHING) / (1 - chance);
-    });
+  for (const term of seen) {
+    const leaningOf = (sum: number, subject: number): number => {
+      const chance = totals[subject]! / talks.length;
+      return Math.max(0, sum - term.talks * chance) / (term.talks + SMOOTHING) / (1 - chance);
+    };
+    term.leaning = term.talks < MIN_TALKS ? null : term.leaning!.map(leaningOf);
   }
 }
 
@@ -45,10 +43,4 @@ export function learnLeanings(talks: readonly Fields[]): void {
 function sharesOf(scores: Scores): Scores {
   const total = scores.reduce((sum, score) => sum + score ** 3, DOUBT);
   return scores.map((score) => score ** 3 / total);
-}
-
-function sumOf(list: readonly Scores[]): Scores {
-  const sums = noScores();
-  for (const scores of list) addScores(sums, scores, 1);
-  return sums;
 }

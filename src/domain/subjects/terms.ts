@@ -23,6 +23,15 @@ export const SUBJECT_OF_TERM: ReadonlyMap<string, number> = new Map(
   ),
 );
 
+/** The tags that name a subject outright. */
+export const NAMING_TAGS: ReadonlySet<string> = new Set(
+  SCHOOL_SUBJECTS.map((code) => tagTerm(VOCABULARY[code].split(",")[0]!)),
+);
+
+/** Drops what stands in square brackets, as "[Directed by …, music by …]" is not about music. */
+export const withoutCredits = (description: string): string =>
+  description.replace(/\[[^[\]]*\]/g, " ");
+
 const PAIR_STARTS: ReadonlySet<string> = new Set(
   [...SUBJECT_OF_TERM.keys()].flatMap((term) => term.split(" ").slice(0, -1)),
 );

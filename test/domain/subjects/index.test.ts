@@ -19,6 +19,7 @@ describe("with nothing to learn from", () => {
     [{ description: "A doctor on what patients should ask about surgery." }, ["MEDICINE"]],
     [{ title: "Seeds", tags: ["marine biology"] }, ["SCIENCE"]],
     [{ tags: ["art", "history", "empire"] }, ["HISTORY", "ART"]],
+    [{ tags: ["democracy", "vote", "philosophy"] }, ["PHILOSOPHY", "CIVICS"]],
     [{ title: "Hello again", tags: ["misc"] }, ["INTERDISCIPLINARY"]],
     [{ title: "" }, ["INTERDISCIPLINARY"]],
   ])("%j is %j", (fields, expected) => {

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { tagTerm, textTerms } from "../../../src/domain/subjects/terms.js";
+import { tagTerm, textTerms, withoutCredits } from "../../../src/domain/subjects/terms.js";
 import { VOCABULARY } from "../../../src/domain/subjects/vocabulary.js";
 
 test("plurals, case and accents make no new term", () => {
@@ -8,6 +8,15 @@ test("plurals, case and accents make no new term", () => {
 
 test("two words are a term only where the vocabulary has them", () => {
   expect(textTerms("on human rights")).toEqual(["on", "human", "right", "human right"]);
+});
+
+test("credits are no part of a description", () => {
+  expect(textTerms(withoutCredits("On bees. [Music by Ann] [or not"))).toEqual([
+    "on",
+    "bee",
+    "or",
+    "not",
+  ]);
 });
 
 test("no term stands in the vocabulary twice", () => {
