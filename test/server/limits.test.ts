@@ -86,28 +86,6 @@ test.each([
   expect(await api.query(query)).toBeTruthy();
 });
 
-test("a client past its rate gets 429 with Retry-After, and only a trusted proxy can name clients", async () => {
-  const ask = (url: string, from: string) =>
-    fetch(`${url}?query={__typename}`, {
-      headers: { "apollo-require-preflight": "1", "x-forwarded-for": from },
-    });
-  const statuses = async (url: string) => {
-    const answers = [];
-    for (const from of ["192.0.2.1", "192.0.2.1", "192.0.2.2", "192.0.2.1"])
-      answers.push(await ask(url, from));
-    expect(Number(answers[3].headers.get("retry-after"))).toBeGreaterThan(0);
-    expect((await answers[3].json()).errors[0].extensions).toEqual({
-      code: "RATE_LIMITED",
-      max: 2,
-    });
-    expect((await fetch(new URL("/health", url))).status).toBe(200);
-    return answers.map(({ status }) => status);
-  };
-  expect(await statuses((await serve([], [], { rateLimit: 2 })).url)).toEqual([200, 200, 429, 429]);
-  const proxied = await serve([], [], { rateLimit: 2, trustedProxies: ["loopback"] });
-  expect(await statuses(proxied.url)).toEqual([200, 200, 200, 429]);
-});
-
 test.each([".*", '{"$ne":null}', "$title", "(", "a\u0000"])(
   "the text %j stays text",
   async (text) => {

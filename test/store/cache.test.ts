@@ -42,6 +42,23 @@ test("reads of concurrent requests are joined", async () => {
   expect(reads).toEqual(["talks"]);
 });
 
+test("an uncached read gives what is stored now, and decodes the same bytes once", async () => {
+  const { db } = await serve(talks, questions, { cache: "off" });
+  const reader = createReader(db, observer());
+  const read = async () => [
+    (await reader.talk.read(["a"]))[0],
+    (await reader.quiz.read(["a"]))[0][0],
+  ];
+  const before = await read();
+  (await read()).forEach((value, at) => expect(value).toBe(before[at]));
+  await db.talks.updateOne({ _id: "a" }, { $set: { title: "Táíwò’s", publishedAt: new Date(5) } });
+  await db.questions.updateOne({ talkId: "a" }, { $set: { text: "New" } });
+  expect(await read()).toEqual([
+    { ...before[0], title: "Táíwò’s", publishedAt: new Date(5) },
+    { ...before[1], text: "New" },
+  ]);
+});
+
 test("a read that races a change does not put the old value back", async () => {
   const { db, server } = await serve(talks, questions);
   const direct = createReader(db, observer());
