@@ -25,7 +25,7 @@ import { chart } from "./throughput/chart.js";
 import { checkSameData, printRates, race, type Rates } from "./throughput/race.js";
 import * as workloads from "./throughput/workloads.js";
 
-const PARTS = ["screen", "feed", "search", "mix", "scale", "freshness", "quality"];
+const PARTS = ["screen", "feed", "search", "mix", "phones", "scale", "freshness", "quality"];
 const MODES = ["off", "entities", "responses"];
 const PEERS = ["apollo", "mercurius", "embedded"];
 const SIGN_IN = { secret: randomUUID(), roleClaim: "role" };
@@ -144,14 +144,15 @@ try {
   }
   if (wanted("feed")) await run("A feed of 20 talks", [...PEERS, ...MODES], workloads.feed(talks));
   if (wanted("search")) await run("Search", MODES, workloads.search(talks));
-  if (wanted("mix")) {
-    const users = Array.from({ length: 100 }, (_, n) => ({
-      id: `viewer ${n}`,
-      role: "VIEWER" as const,
-    }));
-    const tokens = await Promise.all(users.map((user) => signToken(user, SIGN_IN, "1d")));
+  const users = Array.from({ length: 100 }, (_, n) => ({
+    id: `viewer ${n}`,
+    role: "VIEWER" as const,
+  }));
+  const tokens = await Promise.all(users.map((user) => signToken(user, SIGN_IN, "1d")));
+  if (wanted("mix"))
     await run("Signed in, with 5% writes", MODES, workloads.signedInMix(talks, tokens));
-  }
+  if (wanted("phones"))
+    await run("Signed in, persisted and compressed", MODES, workloads.fromPhones(talks, tokens));
   if (wanted("scale")) await runAtScale(folders, seed.seconds, talks);
 
   const footprints = [];

@@ -4,16 +4,18 @@ import type { Request } from "./workloads.js";
 const CONNECTIONS = 32;
 const STALL_MS = 60_000;
 
-export function toBytes({ body, token }: Request): Buffer {
+export function toBytes({ body, token, compressed }: Request): Buffer {
   const signedIn = token ? `authorization: Bearer ${token}\r\n` : "";
-  const head = `POST /graphql HTTP/1.1\r\nhost: 127.0.0.1\r\ncontent-type: application/json\r\n${signedIn}`;
+  const accepted = compressed ? "accept-encoding: gzip, deflate, br\r\n" : "";
+  const head = `POST /graphql HTTP/1.1\r\nhost: 127.0.0.1\r\ncontent-type: application/json\r\n${signedIn}${accepted}`;
   return Buffer.from(`${head}content-length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
 }
 
 /**
  * Sends requests over keep-alive connections, one at a time on each, until `next` gives none, and
  * returns the rate. It writes prepared bytes and parses next to nothing, since it shares two cores
- * with the server and MongoDB. Any answer but a 200 that starts with data is an error.
+ * with the server and MongoDB. Any answer but a 200 that starts with data, or is compressed, is an
+ * error.
  */
 async function drive(url: string, next: () => Buffer | undefined): Promise<number> {
   const { port, hostname } = new URL(url);
@@ -34,7 +36,8 @@ async function drive(url: string, next: () => Buffer | undefined): Promise<numbe
           head += chunk.toString("latin1", 0, 1024);
           const start = head.indexOf("\r\n\r\n") + 4;
           if (start < 4 || head.length < start + 8) return;
-          if (!head.startsWith("HTTP/1.1 200") || !head.startsWith('{"data"', start)) {
+          const isData = head.startsWith('{"data"', start) || head.includes("content-encoding");
+          if (!head.startsWith("HTTP/1.1 200") || !isData) {
             return void socket.destroy(new Error(`${url} answered ${head}`));
           }
           missing = start - seen + Number(/content-length: (\d+)/i.exec(head)![1]);

@@ -1,8 +1,11 @@
+import { hash } from "node:crypto";
 import { words } from "../../src/domain/text.js";
 
 export interface Request {
   body: string;
   token?: string;
+  /** Whether it accepts a compressed answer, as browsers and phones do. */
+  compressed?: boolean;
 }
 
 export interface Listed {
@@ -12,6 +15,7 @@ export interface Listed {
 
 const CARD = "id title speakerName imageUrl durationLabel";
 export const SCREEN = `${CARD} description views watchNext { ${CARD} } quiz(first: 3) { id text options { id text } }`;
+const SCREEN_QUERY = `query ($id: ID) { talk(id: $id) { ${SCREEN} } }`;
 const VARIED_REQUESTS = 5000;
 const WRITE_EVERY = 20;
 
@@ -25,7 +29,23 @@ const varied = (make: (at: number) => Request): Request[] =>
   Array.from({ length: VARIED_REQUESTS }, (_, at) => make(at));
 
 export function talkScreen(talks: readonly Listed[]): Request[] {
-  return talks.map(({ id }) => request(`query ($id: ID) { talk(id: $id) { ${SCREEN} } }`, { id }));
+  return talks.map(({ id }) => request(SCREEN_QUERY, { id }));
+}
+
+/** The talk screen as an app asks for it: signed in, by the query's hash, and compressed. */
+export function fromPhones(talks: readonly Listed[], tokens: readonly string[]): Request[] {
+  const sha256Hash = hash("sha256", SCREEN_QUERY);
+  const extensions = { persistedQuery: { version: 1, sha256Hash } };
+  // The first request teaches a server the query.
+  return talks.map(({ id }, at) => ({
+    body: JSON.stringify({
+      query: at === 0 ? SCREEN_QUERY : undefined,
+      extensions,
+      variables: { id },
+    }),
+    token: anyOf(tokens),
+    compressed: true,
+  }));
 }
 
 export function feed(talks: readonly Listed[]): Request[] {

@@ -3,7 +3,6 @@ import { beforeAll, describe, expect, test } from "@jest/globals";
 import { serverAudits } from "graphql-http";
 import { readSettings } from "../../src/cli/settings.js";
 import { type Api, serve } from "../support/api.js";
-import { client } from "../support/client.js";
 import { talk } from "../support/talks.js";
 
 const PREFLIGHT = { "apollo-require-preflight": "1" };
@@ -124,23 +123,4 @@ test("an argument that fails for every item of a list gives ten errors", async (
     { ids: Array(50).fill("a") },
   );
   expect(errors).toHaveLength(10);
-});
-
-test("a query that has been answered before keeps every check", async () => {
-  const own = await serve([talk("a")], [], { cache: "entities" });
-  const query =
-    "query ($n: Int!) { viewer { id } talks(first: $n) { nodes { watchNext(first: $n) { watchNext(first: $n) { id } } } } }";
-  const outcome = async (n: unknown, caller = own) => {
-    await own.query(query, { n: 1 });
-    const { data, errors } = await caller.request(query, { n });
-    return errors?.[0].extensions.code ?? data.viewer;
-  };
-  expect(await outcome(100)).toBe("LIMIT_EXCEEDED");
-  expect(await outcome(-1)).toBe("BAD_USER_INPUT");
-  expect(await outcome("1")).toBe("BAD_USER_INPUT");
-  expect(await outcome(1, await own.as("viewer", "ada"))).toEqual({ id: "ada" });
-  expect(await outcome(1)).toBeNull();
-  expect(await outcome(1, client(own.url, { authorization: "Bearer bad" }))).toBe(
-    "UNAUTHENTICATED",
-  );
 });

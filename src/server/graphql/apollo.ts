@@ -24,7 +24,7 @@ import { exceeded, type Limits } from "../limits/limits.js";
 import { checkLengths } from "../limits/shape.js";
 import { formatError } from "./errors.js";
 import { compilingExecutor, type Executor } from "./executor.js";
-import type { Rerun } from "./known-queries.js";
+import { MAX_QUERY_LENGTH, type Rerun } from "./known-queries.js";
 import { createSchema } from "./schema.js";
 
 /** In characters of query text, and in Apollo's measure of a parsed query. */
@@ -79,15 +79,16 @@ function listenerFor(
   }
   return {
     // Not in validation, which sees no variables and is skipped for a document that Apollo knows.
-    didResolveOperation({ document, operation, request, contextValue }) {
+    didResolveOperation({ source, document, operation, request, contextValue }) {
       if (operation) checkCost(document, operation, request.variables);
-      if (operation?.operation === OperationTypeNode.QUERY) {
+      if (operation?.operation !== OperationTypeNode.QUERY) contextValue.unshared();
+      else if (source.length <= MAX_QUERY_LENGTH) {
         const { operationName } = request;
         contextValue.onQuery((variables, context) => {
           checkCost(document, operation, variables);
           return execute({ document, operation, operationName, variables, context });
         });
-      } else contextValue.unshared();
+      }
       return Promise.resolve();
     },
     didEncounterErrors({ errors, contextValue }) {

@@ -1,17 +1,7 @@
 import { hash } from "node:crypto";
-import { promisify } from "node:util";
-import zlib from "node:zlib";
-import Negotiator from "negotiator";
 import { isUnchanged, versionHeaders } from "../etag.js";
 import type { Exchange } from "../http/exchange.js";
-
-/** Below this, the headers and the time outweigh what compression saves. */
-const MIN_COMPRESSED_BYTES = 1024;
-const brotli = promisify(zlib.brotliCompress);
-const COMPRESSORS: Record<string, (body: Buffer) => Promise<Buffer>> = {
-  br: (body) => brotli(body, { params: { [zlib.constants.BROTLI_PARAM_QUALITY]: 4 } }),
-  gzip: promisify(zlib.gzip),
-};
+import { compress, type Encoding, encodingFor } from "./compression.js";
 
 /** An answer to a GraphQL request. Its ETag and compressed forms are made once, on demand. */
 export interface Payload {
@@ -23,12 +13,13 @@ export interface Payload {
   /** Any further ones, names and values in turn. */
   headers?: string[];
   etag?: string;
-  compressed?: Record<string, Promise<Buffer>>;
+  /** Only a cached answer keeps these. */
+  compressed?: Partial<Record<Encoding, Buffer>>;
 }
 
 export function send(exchange: Exchange, payload: Payload): void {
   const { request, headers } = exchange;
-  const { status, body } = payload;
+  const { status, body, compressed } = payload;
   if (payload.isPublic && request.method === "GET") {
     exchange.varyBy("Accept, Accept-Encoding, Authorization");
     payload.etag ??= hash("sha1", body, "base64url");
@@ -40,15 +31,18 @@ export function send(exchange: Exchange, payload: Payload): void {
   headers.push("content-type", payload.type);
   if (payload.headers) headers.push(...payload.headers);
 
-  const mayCompress = body.length >= MIN_COMPRESSED_BYTES && request.headers["accept-encoding"];
-  const encoding = mayCompress && new Negotiator(request).encoding(Object.keys(COMPRESSORS));
+  const encoding = encodingFor(request, body);
   if (!encoding) return exchange.send(status, body);
-  const compressed = ((payload.compressed ??= {})[encoding] ??= COMPRESSORS[encoding]!(body));
-  compressed.then(
-    (bytes) => {
-      headers.push("content-encoding", encoding);
-      exchange.send(status, bytes);
-    },
-    () => exchange.send(status, body),
-  );
+  const bytes = compressed
+    ? (compressed[encoding] ??= unpooled(compress(body, encoding)))
+    : compress(body, encoding);
+  headers.push("content-encoding", encoding);
+  exchange.send(status, bytes);
+}
+
+/** A copy to keep. A small buffer is a slice of a larger one, all of which it would keep alive. */
+export function unpooled(bytes: Buffer): Buffer {
+  const copy = Buffer.allocUnsafeSlow(bytes.length);
+  bytes.copy(copy);
+  return copy;
 }

@@ -1,9 +1,14 @@
+import type { IncomingHttpHeaders } from "node:http";
 import { HeaderMap, type HTTPGraphQLRequest } from "@apollo/server";
 import type { Exchange } from "../http/exchange.js";
 import { refusal } from "../refusal.js";
 
 /** All that Apollo looks at. */
 const HEADERS = ["accept", "content-type", "apollo-require-preflight", "x-apollo-operation-name"];
+
+/** Whether the request has one of the headers by which Apollo knows that no form sent it. */
+export const isPreflighted = (headers: IncomingHttpHeaders): boolean =>
+  !!(headers["apollo-require-preflight"] || headers["x-apollo-operation-name"]);
 
 export function toApollo({ request, search }: Exchange, body: unknown): HTTPGraphQLRequest {
   const { method, headers } = request;

@@ -2,7 +2,8 @@ import type { IncomingMessage } from "node:http";
 import { LRUCache } from "lru-cache";
 import type { LiveCatalogue } from "../../store/live-catalogue.js";
 import type { Observer } from "../../store/observer.js";
-import type { Payload } from "./payload.js";
+import { type Payload, unpooled } from "./payload.js";
+import { isPreflighted } from "./request.js";
 
 const MAX_BYTES = 48_000_000;
 const MAX_ENTRY_BYTES = 1_000_000;
@@ -11,8 +12,7 @@ const MAX_ENTRY_BYTES = 1_000_000;
 export function cacheKey({ method, url, headers }: IncomingMessage, body: string): string {
   const { accept = "", "content-type": type = "" } = headers;
   if (method === "POST") return `${accept}\n${type}\n${body}`;
-  const preflighted = !!(headers["apollo-require-preflight"] || headers["x-apollo-operation-name"]);
-  return `\n${accept}\n${type}\n${preflighted}${url}`;
+  return `\n${accept}\n${type}\n${isPreflighted(headers)}${url}`;
 }
 
 /** Whole answers to anonymous queries. Any change to the catalogue empties it. */
@@ -41,9 +41,6 @@ export class ResponseCache {
     if (!this.live.isAt(generation)) return;
     if (generation !== this.generation) this.payloads.clear();
     this.generation = generation;
-    // Not a slice of Node's shared pool, which would keep its neighbours alive.
-    const body = Buffer.allocUnsafeSlow(payload.body.length);
-    payload.body.copy(body);
-    this.payloads.set(key, { ...payload, body });
+    this.payloads.set(key, { ...payload, body: unpooled(payload.body), compressed: {} });
   }
 }

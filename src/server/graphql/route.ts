@@ -11,8 +11,9 @@ import { shapeChecker } from "../limits/shape.js";
 import { refusal } from "../refusal.js";
 import type { ServerContext } from "./apollo.js";
 import { jsonBytes } from "./json.js";
-import { KnownQueries, type KnownQuery, plainRequest, type Rerun } from "./known-queries.js";
+import { KnownQueries, type KnownQuery, type Rerun } from "./known-queries.js";
 import { type Payload, send } from "./payload.js";
+import { plainRequest } from "./plain-request.js";
 import { parseJson, queryOf, toApollo } from "./request.js";
 import { cacheKey, type ResponseCache } from "./response-cache.js";
 
@@ -100,7 +101,7 @@ export function graphqlHandler(endpoint: Endpoint): Handler {
       onQuery: (again) => void (seen.rerun = again),
     };
     const asked = parseJson(body, "body");
-    const plain = plainRequest(exchange.request, asked);
+    const plain = plainRequest(exchange, asked);
     const query = plain && known.get(plain);
     const payload =
       (query && (await rerun(exchange, query, plain.variables, listeners))) ??
