@@ -31,11 +31,11 @@ beforeAll(async () => {
 });
 
 /** Writes the parts to one connection, and gives each answer's status and body. */
-async function answersTo(parts: (string | Buffer)[], url = api.url) {
+async function answersTo(parts: (string | Buffer | Promise<string>)[], url = api.url) {
   const socket = net.connect(Number(new URL(url).port), "127.0.0.1");
   const all = text(socket);
   for (const part of parts) {
-    socket.write(part);
+    socket.write(await part);
     await nextTurn();
   }
   return (await all)
@@ -103,8 +103,38 @@ test.each([
   ]);
 });
 
-test("the target may be a whole address", async () => {
-  expect(await answersTo([LAST.replace("/graphql", "http://x/graphql?a")])).toEqual([LAST_ANSWER]);
+test.each(["http://x/graphql?a", "/%67raphql", "/graphql#x"])(
+  "the API is also at %s",
+  async (target) => {
+    expect(await answersTo([LAST.replace("/graphql", target)])).toEqual([LAST_ANSWER]);
+  },
+);
+
+test("what is not HTTP, or has too long an address, gets an error that says so", async () => {
+  expect(await answersTo(["hello\r\n\r\n"])).toEqual([refused(400, "BAD_REQUEST")]);
+  const long = await fetch(`${api.url}?query=${"a".repeat(20_000)}`);
+  expect(long.status).toBe(431);
+  expect((await long.json()).errors[0].message).toContain("Send a long query by POST");
+});
+
+test("a stopping server answers the request under way, and runs none that comes behind it", async () => {
+  const seen: string[] = [];
+  let arrived: () => void;
+  const first = new Promise<void>((resolve) => (arrived = resolve));
+  const listener = await listen("127.0.0.1", 0, (request, response) => {
+    seen.push(request.url);
+    request.resume().on("end", () => response.end("{}"));
+    arrived();
+  });
+  const closed = first.then(() => listener.close());
+  const request = post("{ __typename }");
+  const rest = first.then(() => request.slice(-5) + request + request);
+  expect(await answersTo([request.slice(0, -5), rest], `http://x:${listener.port}`)).toEqual([
+    [200, {}],
+    refused(503, "SERVICE_UNAVAILABLE"),
+  ]);
+  await closed;
+  expect(seen).toHaveLength(1);
 });
 
 test.each([

@@ -4,12 +4,13 @@ import { isOutage } from "../../store/watchdog.js";
 import { INTERNAL_MESSAGE } from "../graphql/errors.js";
 import { databaseUnavailable, refusal } from "../refusal.js";
 import type { Outbox } from "./outbox.js";
+import { parseTarget } from "./target.js";
 
 /** One request and its answer, with what the log and the metrics are told of them. */
 export class Exchange {
   readonly began = performance.now();
   readonly path: string;
-  /** Empty, or from the question mark on. */
+
   readonly search: string;
   /** The route's pattern, never the caller's own path. */
   route = "unknown";
@@ -28,13 +29,7 @@ export class Exchange {
     private readonly outbox: Outbox,
     readonly onAnswered: (exchange: Exchange) => void,
   ) {
-    // The target is a whole address where the caller takes this server for a proxy.
-    const target = request.url!.startsWith("/")
-      ? request.url!
-      : request.url!.replace(/^\w+:\/\/[^/?]*/, "");
-    const mark = target.indexOf("?");
-    this.path = mark < 0 ? target : target.slice(0, mark);
-    this.search = target.slice(this.path.length);
+    ({ path: this.path, search: this.search } = parseTarget(request.url!));
     this.headers = ["x-request-id", id];
   }
 
@@ -65,11 +60,11 @@ export class Exchange {
     if (!explained) this.errors = [error as Error];
     const { message, extensions } =
       explained ?? refusal(500, "INTERNAL_SERVER_ERROR", INTERNAL_MESSAGE);
-    const { http, ...shown } = extensions as { http: { status: number }; code: string };
+    const { http, ...shown } = extensions as { http?: { status: number }; code: string };
     this.errorCode = shown.code;
 
     this.headers.push("content-type", "application/json; charset=utf-8");
     this.headers.push("cache-control", "no-store");
-    this.send(http.status, JSON.stringify({ errors: [{ message, extensions: shown }] }));
+    this.send(http?.status ?? 400, JSON.stringify({ errors: [{ message, extensions: shown }] }));
   }
 }

@@ -2,8 +2,10 @@ import { lookup } from "node:dns/promises";
 import { once } from "node:events";
 import http from "node:http";
 import type { AddressInfo, Socket } from "node:net";
+import { refuseMalformed, refuseWhileStopping } from "./unread.js";
 
-const REQUEST_TIMEOUT_MS = 30_000;
+const HEADERS_TIMEOUT_MS = 30_000;
+const REQUEST_TIMEOUT_MS = 60_000;
 /** Longer than load balancers keep an idle connection, so that they are the ones to close it. */
 const KEEP_ALIVE_MS = 72_000;
 /** How long requests under way may take to finish when the server stops. */
@@ -40,8 +42,12 @@ async function listenAt(
   port: number,
   onRequest: http.RequestListener,
 ): Promise<Listener> {
-  const timeouts = { requestTimeout: REQUEST_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS };
-  const server = http.createServer(timeouts, onRequest);
+  const timeouts = {
+    headersTimeout: HEADERS_TIMEOUT_MS,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    keepAliveTimeout: KEEP_ALIVE_MS,
+  };
+  const server = http.createServer(timeouts, onRequest).on("clientError", refuseMalformed);
   // Node takes a socket that has sent nothing yet for a busy one, and browsers open those ahead.
   const sockets = new Set<Socket>();
   server.on("connection", (socket: Socket) => {
@@ -50,8 +56,7 @@ async function listenAt(
   await once(server.listen({ host, port }), "listening");
 
   async function close(): Promise<void> {
-    // A busy connection may never be idle at a sweep, so its next answer is its last.
-    server.prependListener("request", (_request, response) => (response.shouldKeepAlive = false));
+    server.off("request", onRequest).on("request", refuseWhileStopping);
     const sweep = setInterval(() => {
       server.closeIdleConnections();
       for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
