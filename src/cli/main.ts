@@ -2,13 +2,7 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { Failure } from "../domain/failure.js";
-import { checkLinksCommand } from "./check-links.js";
-import { exportCommand } from "./export.js";
-import { refreshCommand } from "./refresh.js";
-import { seedCommand } from "./seed.js";
-import { serveCommand } from "./serve.js";
 import { say } from "./terminal.js";
-import { tokenCommand } from "./token.js";
 
 const { version } = createRequire(import.meta.url)("talkgraph/package.json") as { version: string };
 
@@ -17,16 +11,19 @@ const program = new Command("talkgraph")
   .version(version)
   .showHelpAfterError("Add --help to see how it is used.")
   .exitOverride();
-const commands = [
-  serveCommand,
-  seedCommand,
-  refreshCommand,
-  checkLinksCommand,
-  exportCommand,
-  tokenCommand,
-];
-for (const command of commands) {
-  program.addCommand(command.copyInheritedSettings(program));
+const commands: Record<string, () => Promise<Command>> = {
+  serve: async () => (await import("./serve.js")).serveCommand,
+  seed: async () => (await import("./seed.js")).seedCommand,
+  refresh: async () => (await import("./refresh.js")).refreshCommand,
+  "check-links": async () => (await import("./check-links.js")).checkLinksCommand,
+  export: async () => (await import("./export.js")).exportCommand,
+  token: async () => (await import("./token.js")).tokenCommand,
+};
+// Loading code is most of a start, so a command that is named loads no other.
+const names = Object.keys(commands);
+const named = names.find((name) => name === process.argv[2]);
+for (const name of named ? [named] : names) {
+  program.addCommand((await commands[name]!()).copyInheritedSettings(program));
 }
 
 try {

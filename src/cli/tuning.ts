@@ -17,6 +17,6 @@ function keepTickShape(): void {
 /** Sets up V8 for a long-running server. It affects the whole process, so only `serve` calls it. */
 export function tuneRuntime(): void {
   // On a large machine V8 lets the heap grow to four times what is live before it collects.
-  v8.setFlagsFromString("--heap-growing-percent=50");
+  v8.setFlagsFromString("--heap-growing-percent=30");
   keepTickShape();
 }

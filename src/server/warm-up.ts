@@ -1,9 +1,11 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { select } from "../domain/catalogue/filter.js";
 import { watchNextIds } from "../domain/catalogue/watch-next.js";
 import { DEFAULT_LENGTH } from "../domain/similarity/weights.js";
 import type { LiveCatalogue } from "../store/live-catalogue.js";
 
+/** Building the similarity model blocks, and the first health checks should not wait for that. */
+const DELAY_MS = 1000;
 /** The longest that a request waits for a slice, once the similarity model is built. */
 const SLICE_MS = 2;
 
@@ -12,6 +14,8 @@ const SLICE_MS = 2;
  * about as much as a whole request, and after a start every talk's is the first.
  */
 export async function warmUp(live: LiveCatalogue, stop: AbortSignal): Promise<void> {
+  await sleep(DELAY_MS, undefined, { signal: stop }).catch(() => {});
+  if (stop.aborted) return;
   const catalogue = await live.current();
   const selection = select(catalogue, null);
   const options = { first: DEFAULT_LENGTH, orderBy: "RECOMMENDED", fill: true, selection } as const;

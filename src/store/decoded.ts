@@ -2,7 +2,7 @@ import { BSON, type Collection, type Document, type Filter } from "mongodb";
 import { LRUCache } from "lru-cache";
 import { ONE_READ } from "./reads.js";
 
-/** Of BSON. The real catalogue's talks take 9 MB, and its questions 8 MB. */
+/** Of BSON. The real catalogue's talks take 10 MB, and its questions 6 MB. */
 const MAX_BYTES = 12_000_000;
 const DECODING = { validation: { utf8: false } } as const;
 
