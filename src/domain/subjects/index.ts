@@ -14,8 +14,7 @@ import { tagTerm } from "./terms.js";
  */
 export function learnSubjects(talks: readonly Talk[]): (talk: Talk) => SubjectCode[] {
   const terms = new Map<string, Term>();
-  const enter = (name: string): Term =>
-    terms.get(name) ?? entryOf(terms, name, () => newTerm(name));
+  const enter = (name: string): Term => entryOf(terms, name, () => newTerm(name));
   const lookUp = (name: string): Term => terms.get(name) ?? newTerm(name);
 
   // Sums of floats, and ties between neighbours, depend on their order.
