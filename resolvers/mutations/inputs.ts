@@ -16,8 +16,14 @@ export async function talkAt(path: Path, id: string, { loaders }: Context): Prom
   return (await loaders.talkByKey.load(idKey(id))) ?? refuse("NOT_FOUND", path, NO_TALK);
 }
 
-export async function storedTalkAt(path: Path, id: string, edit: Edit): Promise<StoredTalk> {
+/** The talk as it is under the lease. */
+export async function leasedTalkAt(path: Path, id: string, edit: Edit): Promise<Talk> {
   return (await edit.talk(id)) ?? refuse("NOT_FOUND", path, NO_TALK);
+}
+
+/** The same with its questions. */
+export async function storedTalkAt(path: Path, id: string, edit: Edit): Promise<StoredTalk> {
+  return edit.withQuestions(await leasedTalkAt(path, id, edit));
 }
 
 /** The current ids of the talks, each once. Call it under the lease, so that they stay current. */

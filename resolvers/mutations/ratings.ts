@@ -4,7 +4,7 @@ import type { Talk } from "../../src/domain/talk.js";
 import { setRating } from "../../src/store/personal/ratings.js";
 import type { Context } from "../context.js";
 import type { MutationResolvers } from "../generated.js";
-import { numberAt, storedTalkAt } from "./inputs.js";
+import { numberAt, leasedTalkAt } from "./inputs.js";
 import { mutationFor } from "./mutation.js";
 
 function rate(
@@ -12,11 +12,11 @@ function rate(
   user: User,
   talkId: string,
   rating: number | null,
-): Promise<{ talk?: Talk }> {
+): Promise<{ talk: Talk | null }> {
   return edits.run(async (edit) => {
-    const { id } = (await storedTalkAt(["talkId"], talkId, edit)).talk;
+    const { id } = await leasedTalkAt(["talkId"], talkId, edit);
     await edit.write((batch) => setRating(batch, { userId: user.id, talkId: id }, rating));
-    return { talk: (await edit.talk(id))?.talk };
+    return { talk: await edit.talk(id) };
   });
 }
 

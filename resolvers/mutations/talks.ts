@@ -16,7 +16,15 @@ import { tagKey } from "../../src/domain/text.js";
 import { moveTeachersData, moveViewersData } from "../../src/store/personal/move.js";
 import type { Context } from "../context.js";
 import type { MutationResolvers, SubjectCode, TalkUpdateInput } from "../generated.js";
-import { ifGiven, lineAt, numberAt, optionalLineAt, storedTalkAt, talkIdsAt } from "./inputs.js";
+import {
+  ifGiven,
+  leasedTalkAt,
+  lineAt,
+  numberAt,
+  optionalLineAt,
+  storedTalkAt,
+  talkIdsAt,
+} from "./inputs.js";
 import { mutationFor, refuse } from "./mutation.js";
 
 const MAX_URL_LENGTH = 2000;
@@ -106,7 +114,7 @@ export const talkMutations: MutationResolvers = {
       const waiting = await edit.linksWaitingFor(slugKey(slug));
       const plan = planCreate(edit.catalogue, { ...fields, slug }, waiting);
       await edit.commit(plan);
-      return { talk: (await edit.talk(plan.added[0]!.talk.id))?.talk };
+      return { talk: await edit.talk(plan.added[0]!.talk.id) };
     }),
   ),
 
@@ -124,7 +132,7 @@ export const talkMutations: MutationResolvers = {
 
   talkDelete: mutationFor("EDITOR", ({ input }, { edits }) =>
     edits.run(async (edit) => {
-      const { talk } = await storedTalkAt(["id"], input.id, edit);
+      const talk = await leasedTalkAt(["id"], input.id, edit);
       await edit.commit(planDelete(talk));
       return { deletedId: talk.id };
     }),
@@ -141,7 +149,7 @@ export const talkMutations: MutationResolvers = {
         const plan = planMerge(edit.catalogue, duplicate, kept);
         await edit.commit(plan, (batch) => moveTeachersData(batch, fromId, intoId));
       }
-      const { talk } = await storedTalkAt(["intoId"], intoId, edit);
+      const talk = await leasedTalkAt(["intoId"], intoId, edit);
       await moveViewersData(db, { talkId: { $in: formerIds(talk) } }, intoId);
       return { talk };
     }),

@@ -64,9 +64,11 @@ export const viewerMutations: MutationResolvers = {
     edits.run(async (edit) => {
       const changed = [];
       for (const talkId of new Set((await questionsBy(db, user.id)).map((one) => one.talkId))) {
-        const stored = await edit.talk(talkId);
-        const others = stored?.questions.filter(({ authorId }) => authorId !== user.id) ?? [];
-        if (stored) changed.push(...planQuiz(stored.talk, others).changed);
+        const talk = await edit.talk(talkId);
+        if (!talk) continue;
+        const { questions } = await edit.withQuestions(talk);
+        const others = questions.filter(({ authorId }) => authorId !== user.id);
+        changed.push(...planQuiz(talk, others).changed);
       }
       await edit.commit(planOf({ changed }), (batch) => eraseUser(batch, user.id));
       return { deletedId: user.id };

@@ -3,6 +3,7 @@ import { idKey } from "../domain/keys.js";
 import type { StoredTalk } from "../domain/merge/edits.js";
 import type { Plan } from "../domain/merge/plan.js";
 import type { WaitingLinks } from "../domain/merge/records.js";
+import type { Talk } from "../domain/talk.js";
 import { inBatch, type Step } from "./batch.js";
 import type { Database } from "./database.js";
 import { Busy, withLease } from "./lease.js";
@@ -17,7 +18,8 @@ const WAIT_MS = 15_000;
 export interface Edit {
   catalogue: Catalogue;
   /** By any id that the talk has had. */
-  talk(id: string): Promise<StoredTalk | null>;
+  talk(id: string): Promise<Talk | null>;
+  withQuestions(talk: Talk): Promise<StoredTalk>;
   linksWaitingFor(key: string): Promise<WaitingLinks[]>;
   commit(plan: Plan, finish?: Step): Promise<void>;
   write(step: Step): Promise<void>;
@@ -44,7 +46,11 @@ export class EditQueue {
         async (lease) =>
           work({
             catalogue: await live.latest(),
-            talk: (id) => storedTalk(db, id),
+            talk: async (id) => (await findTalks(db, { keys: idKey(id) }))[0] ?? null,
+            withQuestions: async (talk) => ({
+              talk,
+              questions: await findQuestions(db, { talkId: talk.id }),
+            }),
             linksWaitingFor: async (key) => {
               const talkIds = await db.waitingLinks.distinct("talkId", { "targets.keys": key });
               return findWaitingLinks(db, { talkId: { $in: talkIds } });
@@ -61,9 +67,4 @@ export class EditQueue {
       return result;
     });
   }
-}
-
-async function storedTalk(db: Database, id: string): Promise<StoredTalk | null> {
-  const [talk] = await findTalks(db, { keys: idKey(id) });
-  return talk ? { talk, questions: await findQuestions(db, { talkId: talk.id }) } : null;
 }
