@@ -15,3 +15,9 @@ export const databaseUnavailable = (): GraphQLError =>
 
 export const notFound = (): GraphQLError =>
   refusal(404, "NOT_FOUND", "There is nothing here. The API is at /graphql.");
+
+export const REFUSAL_TYPE = "application/json; charset=utf-8";
+
+/** The body of an answer that is one error, in GraphQL's shape. */
+export const refusalBody = (message: string, extensions: { code: string }): string =>
+  JSON.stringify({ errors: [{ message, extensions }] });

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { entryOf } from "../collections.js";
 import type { Talk } from "../talk.js";
 
 /**
@@ -24,6 +25,7 @@ export class Catalogue {
   }
 
   get<T>(derivation: Derivation<T>): T {
+    // Not entryOf: this runs many times in each request, and a closure each time shows.
     let value = this.derived.get(derivation) as T | undefined;
     if (value === undefined) this.derived.set(derivation, (value = derivation.build(this)));
     return value;
@@ -34,8 +36,7 @@ export class Catalogue {
    * derivation keep work done on single talks, and must never change what the derivation gives.
    */
   memory<T>(kind: new () => T): T {
-    if (!this.memories.has(kind)) this.memories.set(kind, new kind());
-    return this.memories.get(kind) as T;
+    return entryOf(this.memories, kind, () => new kind()) as T;
   }
 
   /** The catalogue after a change. This one stays as it is for the requests that hold it. */

@@ -1,4 +1,4 @@
-import { digest } from "../digest.js";
+import { digest, fnv1a } from "../digest.js";
 import type { Rank } from "../talk.js";
 import { fold } from "../text.js";
 
@@ -33,12 +33,9 @@ export function questionId(talkId: string, content: QuestionContent): string {
   return digest(talkId, content.text, content.options.toSorted());
 }
 
-/** With FNV-1a, which is enough to tell a few options apart and far cheaper than a digest. */
+/** A cheap hash is enough to tell a few options apart. */
 export function optionId(question: Question, option: string): string {
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < option.length; at++)
-    hash = Math.imul(hash ^ option.charCodeAt(at), 0x01000193);
-  return `${question.id}-${(hash >>> 0).toString(36)}`;
+  return `${question.id}-${fnv1a(option).toString(36)}`;
 }
 
 export function hasOptions(kind: QuestionKind): boolean {

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { GraphQLError } from "graphql";
 import { isOutage } from "../../store/watchdog.js";
 import { INTERNAL_MESSAGE } from "../graphql/errors.js";
-import { databaseUnavailable, refusal } from "../refusal.js";
+import { databaseUnavailable, refusal, REFUSAL_TYPE, refusalBody } from "../refusal.js";
 import type { Outbox } from "./outbox.js";
 import { parseTarget } from "./target.js";
 
@@ -10,7 +10,6 @@ import { parseTarget } from "./target.js";
 export class Exchange {
   readonly began = performance.now();
   readonly path: string;
-
   readonly search: string;
   /** The route's pattern, never the caller's own path. */
   route = "unknown";
@@ -63,8 +62,8 @@ export class Exchange {
     const { http, ...shown } = extensions as { http?: { status: number }; code: string };
     this.errorCode = shown.code;
 
-    this.headers.push("content-type", "application/json; charset=utf-8");
+    this.headers.push("content-type", REFUSAL_TYPE);
     this.headers.push("cache-control", "no-store");
-    this.send(http?.status ?? 400, JSON.stringify({ errors: [{ message, extensions: shown }] }));
+    this.send(http?.status ?? 400, refusalBody(message, shown));
   }
 }

@@ -1,9 +1,10 @@
+import { fnv1a } from "../../digest.js";
+
 /** Gives whole numbers below a limit, the same ones in the same order for the same seed. */
 export type Dice = (limit: number) => number;
 
 export function diceOf(seed: string): Dice {
-  let state = 0x811c9dc5;
-  for (let at = 0; at < seed.length; at++) state = Math.imul(state ^ seed.charCodeAt(at), 16777619);
+  let state = fnv1a(seed);
   return (limit) => {
     state = (state + 0x9e3779b9) | 0;
     let mixed = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
