@@ -10,11 +10,13 @@ const talks = [
   talk("mud", { title: "Mud and straw", views: 1 }),
 ];
 
+const result = (page: Page) => page.getByRole("region", { name: "Result Window" });
+
 /** Runs GraphiQL's open tab, and waits for this text in the result. */
 async function runUntil(page: Page, text: string) {
   await page.locator(".graphiql-query-editor").getByText("query", { exact: true }).waitFor();
   await page.getByRole("button", { name: /^Execute query/ }).click();
-  await page.getByRole("region", { name: "Result Window" }).getByText(text).waitFor();
+  await result(page).getByText(text).waitFor();
 }
 
 describeInBrowser("the explorer", () => {
@@ -29,6 +31,37 @@ describeInBrowser("the explorer", () => {
     await page.getByRole("button", { name: "Show Documentation Explorer" }).click();
     await page.getByRole("link", { name: "TalkFilter", exact: true }).waitFor();
     expect(outside).toEqual([]);
+  });
+
+  test.each([
+    ["another operation", "query Count { talks { totalCount } }", "totalCount"],
+    ["no name", "{ talks { totalCount } }", "totalCount"],
+    ["two operations", "query A { talks { totalCount } } query B { __typename }", "totalCount"],
+    ["a syntax error", "query Count {", "Syntax Error"],
+  ])("GraphiQL runs text with %s the moment it is in the editor", async (_, query, expected) => {
+    const { page } = await newPage();
+    await page.goto(new URL("graphiql", (await serve(talks)).url).href);
+    await runUntil(page, "Mud and straw");
+    // In one task, so that no timer of GraphiQL's can fire between the two.
+    await page.evaluate(`
+      document.querySelector(".graphiql-query-editor .CodeMirror").CodeMirror
+        .setValue(${JSON.stringify(query)});
+      document.querySelector(".graphiql-execute-button").click();
+    `);
+    await result(page).getByText(expected).waitFor();
+  });
+
+  test("GraphiQL runs the operation that is picked from several", async () => {
+    const { page } = await newPage();
+    await page.goto(new URL("graphiql", (await serve(talks)).url).href);
+    await runUntil(page, "Mud and straw");
+    await page.evaluate(`
+      document.querySelector(".graphiql-query-editor .CodeMirror").CodeMirror
+        .setValue("query First { __typename } query Second { talks { totalCount } }");
+    `);
+    await page.locator(".graphiql-execute-button[aria-haspopup]").click();
+    await page.getByRole("menuitem", { name: "Second" }).click();
+    await result(page).getByText("totalCount").waitFor();
   });
 
   test("GraphiQL keeps a visitor's tabs until their variables go stale", async () => {
