@@ -1,9 +1,10 @@
 import { expect, test } from "@jest/globals";
+import { exportCatalogue } from "../../seed/export.js";
 import { QUOTA } from "../../src/domain/personal.js";
 import { type Api, serve } from "../support/api.js";
 import { idsOf } from "../support/client.js";
-import { seedFrom } from "../support/database.js";
-import { csv, list2025 } from "../support/files.js";
+import { contents, seedFrom } from "../support/database.js";
+import { csv, folder, list2025 } from "../support/files.js";
 import { talk } from "../support/talks.js";
 
 const links = [..."uvwxyz"];
@@ -147,4 +148,23 @@ test("a teacher's question takes the place of generated ones, survives a seed, a
   expect(idsOf(await quiz())).toEqual([id]);
   await me.mutate(`questionDelete(input: { id: "${id}" }) { deletedId }`);
   expect(await quiz()).toEqual(generated);
+});
+
+test("an old export cannot take a teacher's question from the talk that has its id now", async () => {
+  const api = await serve([talk("a"), talk("b")]);
+  const me = await api.as("teacher");
+  const create = (talkId: string) =>
+    me.mutate(`questionCreate(input: { talkId: "${talkId}", kind: TRUE_FALSE, text: "On ${talkId}?",
+      answer: "True", idempotencyKey: "once" }) { question { id } }`);
+  const { id } = (await create("a")).question;
+  const backup = folder();
+  await exportCatalogue(await contents(api.db), backup);
+  await me.mutate(`questionDelete(input: { id: "${id}" }) { deletedId }`);
+  await create("b");
+
+  const { files } = await seedFrom(api.db, [backup]);
+  expect(files.flatMap(({ rejectedRows }) => rejectedRows)).toMatchObject([
+    { reason: "the question's id is in use on talk b" },
+  ]);
+  expect((await contents(api.db)).questions).toMatchObject([{ id, talkId: "b", text: "On b?" }]);
 });

@@ -1,4 +1,4 @@
-import { groupBy } from "../collections.js";
+import { entryOf, groupBy } from "../collections.js";
 import { type Question, questionId } from "../quiz/question.js";
 import type { Matched } from "./identity.js";
 import type { QuestionRecord } from "./records.js";
@@ -19,7 +19,7 @@ export function mergeQuestions(
   quizzes: Map<string, Question[]>,
   rows: readonly Matched<QuestionRecord>[],
 ): void {
-  for (const [talk, ofTalk] of groupBy(rows, (row) => row.talk)) {
+  for (const [talk, ofTalk] of groupBy(onOneTalkEach(quizzes, rows), (row) => row.talk)) {
     const incoming = new Map(gradable(talk.id, ofTalk).map((question) => [question.id, question]));
     const byText = groupBy(incoming.values(), (question) => question.text);
     const quiz = quizzes.get(talk.id) ?? [];
@@ -37,6 +37,20 @@ export function mergeQuestions(
     });
     quizzes.set(talk.id, [...placed, ...incoming.values()]);
   }
+}
+
+/** Rejects the rows that would give a second talk the id of a teacher's question. */
+function onOneTalkEach(
+  quizzes: ReadonlyMap<string, Question[]>,
+  rows: readonly Matched<QuestionRecord>[],
+): readonly Matched<QuestionRecord>[] {
+  if (!rows.some(({ record }) => record.authored)) return rows;
+  const homes = new Map([...quizzes.values()].flat().map(({ id, talkId }) => [id, talkId]));
+  return rows.filter(({ talk, record: { authored, line }, batch }) => {
+    const home = authored ? entryOf(homes, authored.id, () => talk.id) : talk.id;
+    if (home !== talk.id) batch.tally.rejected(line, `the question's id is in use on talk ${home}`);
+    return home === talk.id;
+  });
 }
 
 function gradable(talkId: string, rows: readonly Matched<QuestionRecord>[]): Question[] {
