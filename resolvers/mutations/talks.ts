@@ -13,7 +13,8 @@ import {
 import { MAX_LIST_LENGTH } from "../../src/domain/merge/records.js";
 import type { Talk } from "../../src/domain/talk.js";
 import { tagKey } from "../../src/domain/text.js";
-import { moveTeachersData, moveViewersData } from "../../src/store/personal/move.js";
+import { finishCutMerge, writeMerge } from "../../src/store/merge-talks.js";
+import { moveViewersData } from "../../src/store/personal/move.js";
 import type { Context } from "../context.js";
 import type { MutationResolvers, SubjectCode, TalkUpdateInput } from "../generated.js";
 import {
@@ -140,6 +141,7 @@ export const talkMutations: MutationResolvers = {
 
   talkMerge: mutationFor("EDITOR", ({ input }, { db, edits }) =>
     edits.run(async (edit) => {
+      await finishCutMerge(db, edit, input.id);
       const duplicate = await storedTalkAt(["id"], input.id, edit);
       const kept = await storedTalkAt(["intoId"], input.intoId, edit);
       if (input.id === input.intoId) refuse("INVALID", ["intoId"], "Give two different talks.");
@@ -147,7 +149,7 @@ export const talkMutations: MutationResolvers = {
       // Two ids of one talk are a retry, which finishes the move if that was cut short.
       if (fromId !== intoId) {
         const plan = planMerge(edit.catalogue, duplicate, kept);
-        await edit.commit(plan, (batch) => moveTeachersData(batch, fromId, intoId));
+        await edit.write((batch) => writeMerge(batch, plan));
       }
       const talk = await leasedTalkAt(["intoId"], intoId, edit);
       await moveViewersData(db, { talkId: { $in: formerIds(talk) } }, intoId);

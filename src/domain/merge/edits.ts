@@ -5,7 +5,7 @@ import { type Question, questionId } from "../quiz/question.js";
 import { copyOf, Rank, RANKED_FIELDS, type RankedField, type Talk } from "../talk.js";
 import { arrangeQuiz, derive, editDeriver } from "./derive.js";
 import { Links } from "./links.js";
-import { type Plan, planChange, planOf } from "./plan.js";
+import { type MergePlan, type Plan, planChange, planOf } from "./plan.js";
 import { MAX_LIST_LENGTH, type WaitingLinks } from "./records.js";
 import { Registry } from "./registry.js";
 import { isEmpty, offer } from "./values.js";
@@ -74,13 +74,16 @@ export function planQuiz(stored: Talk, questions: readonly Question[]): Plan {
 }
 
 /** Folds a duplicate into the talk that stays, which keeps its own values and gains the rest. */
-export function planMerge(catalogue: Catalogue, duplicate: StoredTalk, kept: StoredTalk): Plan {
+export function planMerge(
+  catalogue: Catalogue,
+  duplicate: StoredTalk,
+  kept: StoredTalk,
+): MergePlan {
   const [from, talk] = [duplicate.talk, copyOf(kept.talk)];
   const relinked = (ids: readonly string[], self: string): string[] => [
     ...new Set(ids.map((id) => (id === from.id ? talk.id : id)).filter((id) => id !== self)),
   ];
 
-  talk.keys = [...new Set([...talk.keys, ...from.keys])].sort();
   talk.watchNextIds = relinked([...talk.watchNextIds, ...from.watchNextIds], talk.id).slice(
     0,
     MAX_LIST_LENGTH,
@@ -114,9 +117,5 @@ export function planMerge(catalogue: Catalogue, duplicate: StoredTalk, kept: Sto
     .filter((other) => other.id !== talk.id && other.id !== from.id)
     .filter((other) => other.watchNextIds.includes(from.id))
     .map((other) => ({ talk: { ...other, watchNextIds: relinked(other.watchNextIds, other.id) } }));
-  return planOf({
-    removed: [from],
-    removal: { mergedIntoId: talk.id },
-    changed: [{ talk, questions }, ...linking],
-  });
+  return { duplicate: from, kept: { talk, questions }, linking };
 }

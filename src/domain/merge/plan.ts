@@ -28,8 +28,17 @@ export interface Plan {
   /** Talks of which only the worked-out subjects or questions change. */
   rederived: TalkWrite[];
   removed: Talk[];
-  /** Why the talks are removed, where an editor does it. */
-  removal?: { deleted: true } | { mergedIntoId: string };
+  /** Set where an editor removes the talks. */
+  removal?: { deleted: true };
+}
+
+/** An editor's merge of two talks. */
+export interface MergePlan {
+  duplicate: Talk;
+  /** The talk that stays, with all of the duplicate but its keys, which only one talk can hold. */
+  kept: TalkWrite;
+  /** The talks that linked to the duplicate. */
+  linking: TalkWrite[];
 }
 
 export const planOf = (parts: Partial<Plan>): Plan => ({

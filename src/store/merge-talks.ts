@@ -1,0 +1,37 @@
+import { idKey } from "../domain/keys.js";
+import type { MergePlan } from "../domain/merge/plan.js";
+import type { Batch } from "./batch.js";
+import type { Database } from "./database.js";
+import type { Edit } from "./edit-queue.js";
+import { moveTeachersData } from "./personal/move.js";
+import { removeTalks, updateTalks } from "./talk-writes.js";
+
+/** The duplicate goes once all of it has moved, so a cut loses nothing even with no transaction. */
+export async function writeMerge(batch: Batch, plan: MergePlan): Promise<void> {
+  const { duplicate, kept, linking } = plan;
+  await updateTalks(batch, [kept, ...linking]);
+  await moveTeachersData(batch, duplicate.id, kept.talk.id);
+  await removeTalks(batch, [duplicate], { mergedIntoId: kept.talk.id });
+  await setKeys(batch, kept.talk.id, [...kept.talk.keys, ...duplicate.keys]);
+}
+
+/** Passes on the keys of a duplicate whose merge was cut just after it went. */
+export async function finishCutMerge(db: Database, edit: Edit, id: string): Promise<void> {
+  if (await edit.talk(id)) return;
+  const removals = await db.removedTalks.find({ keys: idKey(id) }).toArray();
+  const last = removals.sort((a, b) => a.revision - b.revision).at(-1);
+  const kept = last?.mergedIntoId && (await edit.talk(last.mergedIntoId));
+  if (!kept) return;
+  // A new talk may have taken the slug since.
+  const taken = await db.talks.distinct("keys", { keys: { $in: last.keys } });
+  const free = last.keys.filter((key) => !taken.includes(key));
+  await edit.write((batch) => setKeys(batch, kept.id, [...kept.keys, ...free]));
+}
+
+async function setKeys(
+  { db, revision, session }: Batch,
+  id: string,
+  keys: string[],
+): Promise<void> {
+  await db.talks.updateOne({ _id: id }, { $set: { keys: keys.toSorted(), revision } }, { session });
+}
