@@ -16,10 +16,8 @@ export function listOf(
   talk: Talk,
   selection: Selection = select(catalogue, null),
   first = 6,
-): string[] {
-  return [
-    ...watchNextIds(catalogue, talk, { first, orderBy: "RECOMMENDED", selection, fill: true }),
-  ];
+): readonly string[] {
+  return watchNextIds(catalogue, talk, { first, orderBy: "RECOMMENDED", selection, fill: true });
 }
 
 /** The talks that the links of 2017 can point to. */
@@ -37,7 +35,7 @@ export async function talksOf2017(talks: readonly Talk[]): Promise<Talk[]> {
 export function recallAtSix(
   catalogue: Catalogue,
   pool: readonly Talk[],
-  sixOf: (hidden: Catalogue, talk: Talk) => string[],
+  sixOf: (hidden: Catalogue, talk: Talk) => readonly string[],
 ): { overall: number; folds: number[] } {
   const linked = pool
     .filter((talk) => talk.watchNextIds.length > 0)

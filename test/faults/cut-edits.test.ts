@@ -2,7 +2,7 @@ import { expect, jest, test } from "@jest/globals";
 import type { Database } from "../../src/store/database.js";
 import { serveDatabase } from "../support/api.js";
 import { contents, openDatabase, seedFrom } from "../support/database.js";
-import { folder, list2025 } from "../support/files.js";
+import { folder, THREE_TALKS } from "../support/files.js";
 import { startMongod } from "../support/mongod.js";
 
 const COLLECTIONS = [
@@ -13,11 +13,7 @@ const WRITES = ["insertMany", "updateOne", "updateMany", "deleteMany", "bulkWrit
 
 const source = () =>
   folder({
-    "list.csv": list2025(
-      ["1", "one", "Al", "One"],
-      ["2", "two", "Bo", "Two"],
-      ["3", "three", "Cy", "Three"],
-    ),
+    "list.csv": THREE_TALKS,
     "details.csv": "id,slug,internalId,description\n1,one,10,First\n3,three,30,Third",
     "links.csv": "id,related_id,slug\n1,,three\n1,,later\n3,,one\n3,,two",
     "quiz.csv": "idx,question,ans1,ans2,correct_ans\n3,Q?,A,B,A\n2,R?,A,B,B",

@@ -3,15 +3,11 @@ import { exportCatalogue } from "../../seed/export.js";
 import { serveDatabase } from "../support/api.js";
 import { contents, seeded, seedFrom } from "../support/database.js";
 import { eventually } from "../support/eventually.js";
-import { csv, folder, list2025, ted } from "../support/files.js";
+import { csv, folder, list2025, ted, THREE_TALKS } from "../support/files.js";
 
 const source = () =>
   folder({
-    "list.csv": list2025(
-      ["1", "one", "Al", "One"],
-      ["2", "two", "Bo", "Two"],
-      ["3", "three", "Cy", "Three"],
-    ),
+    "list.csv": THREE_TALKS,
     "details.csv": "id,slug,internalId,description\n1,one,10,First\n3,three,30,Third",
     "links.csv": "id,related_id,slug\n1,,three\n1,,later\n2,,one\n3,,two",
     "quiz.csv": "idx,question,ans1,ans2,correct_ans\n3,Q?,A,B,A",

@@ -3,7 +3,7 @@ import { expect, test } from "@jest/globals";
 import { MAX_FILE_BYTES } from "../../seed/limits.js";
 import { readSources } from "../../seed/sources.js";
 import { seeded } from "../support/database.js";
-import { csv, folder, list2025, ted } from "../support/files.js";
+import { csv, folder, list2025, ted, THREE_TALKS } from "../support/files.js";
 
 const TWO = list2025(["1", "one", "Al", "One"], ["2", "two", "Bo", "Two"]);
 const reasons = (notes) => notes.map(({ line, reason }) => `${line}: ${reason}`);
@@ -48,11 +48,7 @@ a,https://www.ted.com/session/new,x\na,${ted("later")},c`,
 test("related_id is an internal id, never an id, and a link's views are its target's", async () => {
   const { talks } = await seeded([
     folder({
-      "list.csv": list2025(
-        ["1", "one", "Al", "One"],
-        ["2", "two", "Bo", "Two"],
-        ["3", "three", "Cy", "Three"],
-      ),
+      "list.csv": THREE_TALKS,
       "tags.csv": "id,slug,internalId,tag\n3,three,2,art",
       "related.csv": "id,internalId,related_id,slug,title,viewedCount\n1,9,2,,Old title,500",
     }),

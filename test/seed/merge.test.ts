@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import { SAMPLE_FOLDER } from "../../seed/seed.js";
 import { contents, openDatabase, seeded, seedFrom } from "../support/database.js";
-import { csv, folder, list2025, ted } from "../support/files.js";
+import { csv, folder, list2025, ted, THREE_TALKS } from "../support/files.js";
 
 const list2021 = (...rows: string[]) =>
   ["idx,main_speaker,title,details,posted,url,num_views", ...rows].join("\n");
@@ -124,15 +124,9 @@ test("two editions in one folder still merge", async () => {
   expect((await seeded([both])).talks).toMatchObject([{ id: "1", description: "Text" }]);
 });
 
-const three = list2025(
-  ["1", "one", "Al", "One"],
-  ["2", "two", "Bo", "Two"],
-  ["3", "three", "Cy", "Three"],
-);
-
 test("a link waits outside the talk, and takes its place when its target arrives", async () => {
   const links = csv("id,related_id,slug,viewedCount", "1,20,two,", "1,40,four,99", "1,30,three,");
-  const { db, talks } = await seeded([csv(three), links]);
+  const { db, talks } = await seeded([csv(THREE_TALKS), links]);
   expect(talks[0].watchNextIds).toEqual(["2", "3"]);
   await seedFrom(db, [csv(list2025(["4", "four", "Di", "Four"]))]);
   const after = await contents(db);
@@ -143,7 +137,10 @@ test("a link waits outside the talk, and takes its place when its target arrives
 
 test("better links that all wait do not erase the stored ones meanwhile", async () => {
   const lower = csv("idx,url,watch_next_idx", `1,${ted("two")},x`);
-  const { db, talks } = await seeded([csv(three), lower], [csv("id,related_id,slug", "1,40,four")]);
+  const { db, talks } = await seeded(
+    [csv(THREE_TALKS), lower],
+    [csv("id,related_id,slug", "1,40,four")],
+  );
   expect(talks[0].watchNextIds).toEqual(["2"]);
   await seedFrom(db, [csv(list2025(["4", "four", "Di", "Four"]))]);
   expect((await contents(db)).talks[0].watchNextIds).toEqual(["4"]);
@@ -152,7 +149,7 @@ test("better links that all wait do not erase the stored ones meanwhile", async 
 test("only --prune removes a talk, and its links return with it", async () => {
   const quiz = csv("idx,question,ans1,ans2,correct_ans", "2,Q?,A,B,A");
   const { db } = await seeded([
-    csv(three),
+    csv(THREE_TALKS),
     csv("id,related_id,slug", "1,20,two", "1,30,three"),
     quiz,
   ]);
@@ -166,14 +163,14 @@ test("only --prune removes a talk, and its links return with it", async () => {
     talks: [{ watchNextIds: ["3"] }, { id: "3" }],
     questions: [],
   });
-  await seedFrom(db, [csv(three)]);
+  await seedFrom(db, [csv(THREE_TALKS)]);
   expect((await contents(db)).talks[0].watchNextIds).toEqual(["2", "3"]);
 });
 
 test("a corrected question replaces its old form in place, and the others stay", async () => {
   const header = "idx,question,ans1,ans2,correct_ans";
   const { questions } = await seeded(
-    [csv(three), csv(header, "1,First?,Tpyo,B,B", "1,Second?,A,B,A")],
+    [csv(THREE_TALKS), csv(header, "1,First?,Tpyo,B,B", "1,Second?,A,B,A")],
     [csv(header, "1,Third?,A,B,A", "1,First?,Typo,B,B")],
   );
   const quiz = questions.sort((a, b) => a.position - b.position);
@@ -196,7 +193,7 @@ test("the sample loads cleanly, and the first seed of real talks removes all of 
   ).toBe(true);
 
   expect((await seedFrom(db, [csv("idx,tag", "1,art")])).talks.removed).toBe(0);
-  expect((await seedFrom(db, [csv(three)])).talks).toMatchObject({ removed: 60, total: 3 });
+  expect((await seedFrom(db, [csv(THREE_TALKS)])).talks).toMatchObject({ removed: 60, total: 3 });
   expect(await contents(db)).toMatchObject({ talks: { length: 3 }, questions: [], waiting: [] });
 });
 
@@ -233,7 +230,7 @@ test("a source's links follow its own numbering", async () => {
     "list.csv": `idx,main_speaker,title,url\n1,Zed,Bread,${ted("bread")}\n2,Yan,Cheese,${ted("cheese")}`,
     "links.csv": "idx,watch_next_idx\n1,2",
   });
-  const { talks } = await seeded([csv(three), theirs]);
+  const { talks } = await seeded([csv(THREE_TALKS), theirs]);
   const bySlug = (slug: string) => talks.find((talk) => talk.slug === slug)!;
   expect(bySlug("bread").watchNextIds).toEqual([bySlug("cheese").id]);
 });
@@ -249,7 +246,7 @@ test("the best-ranked day within the best-ranked month wins, in any order of run
     [low, high, middle],
     [high, middle, low],
   ]) {
-    const { talks } = await seeded([csv(three)], ...order.map((source) => [source]));
+    const { talks } = await seeded([csv(THREE_TALKS)], ...order.map((source) => [source]));
     expect(talks[0].publishedAt).toEqual(new Date("2020-04-20"));
   }
 });
@@ -257,7 +254,7 @@ test("the best-ranked day within the best-ranked month wins, in any order of run
 test("a better rank's answer stands, and a shared stem is not the same question", async () => {
   const columns = "question,ans1,ans2,correct_ans";
   const { questions } = await seeded(
-    [csv(three), csv(`idx,${columns}`, "1,Q?,a,b,b", "1,Which?,c,d,c")],
+    [csv(THREE_TALKS), csv(`idx,${columns}`, "1,Q?,a,b,b", "1,Which?,c,d,c")],
     [csv(`id,${columns}`, "1,Q?,a,b,a", "1,Which?,e,f,e")],
   );
   expect(questions.map(({ answer }) => answer).sort()).toEqual(["b", "c", "e"]);

@@ -22,3 +22,9 @@ export function list2025(...rows: [string, string, string, string][]): string {
   const lines = rows.map((row) => [...row, ted(row[1])].join(","));
   return ["id,slug,speakers,title,url", ...lines].join("\n");
 }
+
+export const THREE_TALKS = list2025(
+  ["1", "one", "Al", "One"],
+  ["2", "two", "Bo", "Two"],
+  ["3", "three", "Cy", "Three"],
+);
