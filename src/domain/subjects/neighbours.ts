@@ -15,7 +15,8 @@ type Vector = { term: Term; weight: number }[];
 
 /**
  * Indexes a catalogue. The search that it gives finds the talks that share most with a talk, where
- * rare terms count most, and leaves out the one at `self`.
+ * rare terms count most, and leaves out the one at `self`. Similarity's `Matrix`, `Tally` and `best`
+ * give the same subjects, but make a seed about 5% slower.
  */
 export function neighbourSearch(
   talks: readonly Fields[],
