@@ -8,6 +8,8 @@ const SUSPECT_AFTER_MS = 500;
 const PROBE_STEPS = 12;
 /** For what a ping cannot show, such as one frozen shard among several. */
 const MAX_WAIT_MS = 30_000;
+/** Tells the ping from a request's reads, in MongoDB's log and profiler. */
+export const PING_COMMENT = "talkgraph ping";
 
 export class Unavailable extends Error {}
 
@@ -52,7 +54,7 @@ export class Watchdog {
 
   private async ping(): Promise<boolean> {
     let answered = false;
-    const answer = this.db.meta.findOne(META).then(
+    const answer = this.db.meta.findOne(META, { comment: PING_COMMENT }).then(
       () => (answered = true),
       () => false,
     );

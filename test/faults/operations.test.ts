@@ -95,3 +95,11 @@ test("nothing that a caller makes up becomes a label", async () => {
   expect(first.join()).not.toContain("zebra");
   expect(await seriesAfter("yak")).toEqual(first);
 });
+
+test("the ping names itself to MongoDB, and so does not count as a request's read", async () => {
+  const api = await serve([talk("a")]);
+  const comments: unknown[] = [];
+  api.db.client.on("commandStarted", ({ command }) => comments.push(command.comment));
+  expect(await api.readsDuring(() => fetch(new URL("/health", api.url)))).toEqual([]);
+  expect(comments).toContain("talkgraph ping");
+});

@@ -10,6 +10,7 @@ import { signToken } from "../../src/server/sign-in.js";
 import type { Database } from "../../src/store/database.js";
 import { prepare } from "../../src/store/format.js";
 import { withLease } from "../../src/store/lease.js";
+import { PING_COMMENT } from "../../src/store/watchdog.js";
 import { commit } from "../../src/store/writer.js";
 import { later } from "./cleanup.js";
 import { client } from "./client.js";
@@ -67,6 +68,8 @@ export async function serveDatabase(db: Database, options: Partial<ServerOptions
     const note = ({ commandName, command }) => {
       // The change stream's standing request for events is no read.
       if (commandName === "getMore" && !finds.has(String(command.getMore))) return;
+      // Nor is the ping, which a slow machine brings about by keeping a request waiting.
+      if (command.comment === PING_COMMENT) return;
       if (["find", "aggregate", "count", "distinct", "getMore"].includes(commandName)) {
         reads.push(command.collection ?? command[commandName]);
       }
