@@ -5,6 +5,7 @@ import { formerIds, slugKey } from "../../src/domain/keys.js";
 import {
   isAlreadyDone,
   planCreate,
+  planCreateRetry,
   planDelete,
   planMerge,
   planUpdate,
@@ -111,11 +112,13 @@ export const talkMutations: MutationResolvers = {
       const fields = await editOf(input, context);
       const slug = fields.slug ?? slugFor(fields.speakerName, input.title, fields.url);
       const owner = await slugOwner(slug, context);
-      if (owner) return isAlreadyDone(owner, fields) ? { talk: owner } : slugTaken(owner);
+      if (owner && !isAlreadyDone(owner, fields)) slugTaken(owner);
       const waiting = await edit.linksWaitingFor(slugKey(slug));
-      const plan = planCreate(edit.catalogue, { ...fields, slug }, waiting);
+      const plan = owner
+        ? planCreateRetry(edit.catalogue, waiting)
+        : planCreate(edit.catalogue, { ...fields, slug }, waiting);
       await edit.commit(plan);
-      return { talk: await edit.talk(plan.added[0]!.talk.id) };
+      return { talk: await edit.talk((owner ?? plan.added[0]!.talk).id) };
     }),
   ),
 

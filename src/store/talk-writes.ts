@@ -28,12 +28,21 @@ export async function removeTalks(
   await db.talks.deleteMany({ _id: ids }, { session });
 }
 
+// Generated questions go in before their talk, since a second run would not miss them.
 export async function insertTalks(batch: Batch, writes: TalkWrite[]): Promise<void> {
   const { db, revision, session } = batch;
   const talks = writes.map(({ talk }) => toTalkDocument(talk, revision));
+  const generated = writes.map(({ talk, questions = [] }) => ({
+    talk,
+    questions: questions.filter((question) => question.generated),
+  }));
+  await replaceQuestions(batch, generated);
   await db.removedTalks.deleteMany({ _id: { $in: talks.map(({ _id }) => _id) } }, { session });
   await db.talks.insertMany(talks, { session });
-  await replaceQuestions(batch, writes);
+  await replaceQuestions(
+    batch,
+    writes.filter(({ talk }) => talk.hasWrittenQuiz),
+  );
   await saveWaitingLinks(batch, writes);
 }
 

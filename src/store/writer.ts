@@ -3,7 +3,7 @@ import { type Batch, inBatch, type Step } from "./batch.js";
 import type { Database } from "./database.js";
 import type { Lease } from "./lease.js";
 import { insertTalks, removeTalks, saveWaitingLinks, updateTalks } from "./talk-writes.js";
-import { recount, withTallies } from "./tallies.js";
+import { withTallies } from "./tallies.js";
 
 const BATCH_SIZE = 500;
 
@@ -24,12 +24,14 @@ export async function commit(
   plan: Plan,
   { finish, onProgress }: CommitOptions = {},
 ): Promise<void> {
-  const hasLinks = ({ talk }: TalkWrite): boolean => talk.watchNextIds.length > 0;
-  const inserts = plan.added.map((write) => (hasLinks(write) ? unlinked(write) : write));
-  const links = plan.added.filter(hasLinks).map(({ talk, waiting }) => ({ talk, waiting }));
+  const added = await withTallies(db, plan.added);
+  const addedIds = new Set(added.map(({ talk }) => talk.id));
+  const linksToNew = ({ talk }: TalkWrite): boolean =>
+    talk.watchNextIds.some((id) => addedIds.has(id));
+  const inserts = added.map((write) => (linksToNew(write) ? unlinked(write) : write));
+  const links = added.filter(linksToNew).map(({ talk, waiting }) => ({ talk, waiting }));
   // Links to talks that go are noted as waiting before they are cut.
   const waiting = plan.removed.length > 0 ? plan.changed.filter((one) => one.waiting?.length) : [];
-  const addedIds = plan.added.map(({ talk }) => talk.id);
 
   const batches: { size: number; steps: Step[] }[] = [];
   function schedule<T>(
@@ -50,8 +52,6 @@ export async function commit(
   schedule(plan.removed, (batch, talks) => removeTalks(batch, talks, plan.removal));
   schedule(inserts, insertTalks);
   schedule([...plan.changed, ...links], updateTalks);
-  // A talk that was pruned and comes back still has its ratings and its place in collections.
-  schedule(addedIds.length > 0 ? await withTallies(db, addedIds) : [], recount);
   if (finish) schedule([finish], finish);
 
   const total = batches.reduce((sum, { size }) => sum + size, 0);

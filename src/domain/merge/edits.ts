@@ -45,16 +45,29 @@ export function planCreate(
   edit: TalkEdit & { slug: string },
   waiting: WaitingLinks[],
 ): Plan {
-  const talks = [...catalogue.talks.values()];
-  const registry = new Registry(talks);
+  const registry = new Registry(catalogue.talks.values());
   const talk = registry.create(edit.slug);
   registry.claim(talk, slugKey(edit.slug));
   registry.assignIds();
   apply(talk, edit);
-  const stillWaiting = new Links(registry, waiting, []).settle();
   const questions = derive(talk, undefined, [], catalogue.get(editDeriver));
-  const after = { talks: registry.talks, questions, waiting: stillWaiting };
-  return planChange({ talks, questions: [], waiting }, after, []);
+  return planWithLinks(catalogue, waiting, registry, questions);
+}
+
+/** Places the links that a cut creation left waiting for its talk. */
+export function planCreateRetry(catalogue: Catalogue, waiting: WaitingLinks[]): Plan {
+  return planWithLinks(catalogue, waiting, new Registry(catalogue.talks.values()), []);
+}
+
+function planWithLinks(
+  catalogue: Catalogue,
+  waiting: WaitingLinks[],
+  registry: Registry,
+  questions: Question[],
+): Plan {
+  const stillWaiting = new Links(registry, waiting, []).settle();
+  const before = { talks: [...catalogue.talks.values()], questions: [], waiting };
+  return planChange(before, { talks: registry.talks, questions, waiting: stillWaiting }, []);
 }
 
 export function planUpdate(catalogue: Catalogue, stored: StoredTalk, edit: TalkEdit): Plan {
