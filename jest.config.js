@@ -7,5 +7,6 @@ export default {
   transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2023" } }] },
   globalSetup: "<rootDir>/test/support/global-setup.js",
   globalTeardown: "<rootDir>/test/support/global-teardown.js",
-  testTimeout: 120_000,
+  // Only ends a test that hangs. On a busy machine, one that seeds real data takes minutes.
+  testTimeout: 600_000,
 };

@@ -12,7 +12,6 @@ import { hostWebClient } from "../support/web-client.js";
 
 const STAR = "?talk=invented_ines_valdoria_how_to_weigh_a_star";
 /** The first run installs the client's packages. */
-const BUILD_LIMIT_MS = 600_000;
 
 let sample: Api;
 
@@ -43,7 +42,7 @@ describeInBrowser("the web client", () => {
     const build = launch(process.execPath, ["scripts/web.js", "--build"]);
     sample = await serveSample();
     expect(await build.done).toMatchObject({ code: 0 });
-  }, BUILD_LIMIT_MS);
+  });
 
   test("the grid shows more on request, and keeps its place after Back", async () => {
     const { page, apiRequests } = await open();
@@ -203,7 +202,7 @@ describeInBrowser("the web client", () => {
     const [apiPort, port] = [String(await freePort()), String(await freePort())];
     const args = ["scripts/web.js", "--host", "127.0.0.1", "--port", port, "--strictPort"];
     const web = launch(process.execPath, args, { PORT: apiPort });
-    await eventually(() => fetch(`http://127.0.0.1:${port}`), 100_000);
+    await eventually(() => fetch(`http://127.0.0.1:${port}`));
     const { page } = await newPage();
     await page.goto(`http://127.0.0.1:${port}`);
     await heading(page, "60 talks").waitFor();

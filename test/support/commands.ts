@@ -58,7 +58,7 @@ export async function whenReady(server: ReturnType<typeof launch>) {
   const url = await eventually(() => {
     expect(server.output.stderr).toMatch(/ready at http[^]*talks/);
     return /ready at (\S+)/.exec(server.output.stderr)![1];
-  }, 100_000);
+  });
   return { ...server, ...client(url) };
 }
 

@@ -1,8 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
-/** Tries until the check stops throwing. The limit only keeps a broken test from hanging. */
-export async function eventually<T>(check: () => T | Promise<T>, limitMs = 45_000): Promise<T> {
-  for (const deadline = Date.now() + limitMs; ; await sleep(25)) {
+/** Only keeps a broken test from hanging. */
+const LIMIT_MS = 120_000;
+
+/** Tries until the check stops throwing. */
+export async function eventually<T>(check: () => T | Promise<T>): Promise<T> {
+  for (const deadline = Date.now() + LIMIT_MS; ; await sleep(25)) {
     try {
       return await check();
     } catch (error) {

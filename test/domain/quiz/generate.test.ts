@@ -172,11 +172,11 @@ describeRealData("the full catalogue", () => {
   beforeAll(async () => {
     talks = await mergedTalks();
     quizzes = talks.map(questionMaker(talks));
-  }, 120_000);
+  });
 
   test("every quiz is sound", () => {
     expect(talks.flatMap((each, at) => faultsOf(each, quizzes[at]!))).toEqual([]);
-  }, 120_000);
+  });
 
   test("no credit is quizzed", () => {
     const credit = /directed by|narrated by|lesson by|virtual conversation|your podcasts/i;

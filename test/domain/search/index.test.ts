@@ -126,5 +126,5 @@ describeRealData("on TED's talks", () => {
     const full = Catalogue.of(talks);
     const found = talks.filter(({ id, title }) => ranked(full, title)[0] === id);
     expect(found.length / talks.length).toBeGreaterThanOrEqual(0.99);
-  }, 120_000);
+  });
 });

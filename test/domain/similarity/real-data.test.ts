@@ -6,34 +6,24 @@ import { similarityScores } from "../../../src/domain/similarity/index.js";
 import type { Talk } from "../../../src/domain/talk.js";
 import { describeRealData, mergedTalks } from "../../support/real-data.js";
 
-const SLOW_MS = 120_000;
-
 describeRealData("fill on the full catalogue", () => {
   let talks: Talk[];
   let catalogue: Catalogue;
   beforeAll(async () => {
     talks = await mergedTalks();
     catalogue = Catalogue.of(talks);
-  }, SLOW_MS);
+  });
 
-  test(
-    "a third of TED's hidden links come back in the first six",
-    async () => {
-      const pool = await talksOf2017(talks);
-      expect(recallAtSix(Catalogue.of(pool), pool, listOf).overall).toBeGreaterThan(0.33);
-    },
-    SLOW_MS,
-  );
+  test("a third of TED's hidden links come back in the first six", async () => {
+    const pool = await talksOf2017(talks);
+    expect(recallAtSix(Catalogue.of(pool), pool, listOf).overall).toBeGreaterThan(0.33);
+  });
 
-  test(
-    "no talk is everywhere, and nearly every talk is somewhere",
-    () => {
-      const { mostLists, coverage } = spread(catalogue);
-      expect(mostLists).toBeLessThanOrEqual(60);
-      expect(coverage).toBeGreaterThanOrEqual(0.95);
-    },
-    SLOW_MS,
-  );
+  test("no talk is everywhere, and nearly every talk is somewhere", () => {
+    const { mostLists, coverage } = spread(catalogue);
+    expect(mostLists).toBeLessThanOrEqual(60);
+    expect(coverage).toBeGreaterThanOrEqual(0.95);
+  });
 
   test("each musical performance gets six others, and one artist's two lead to each other", () => {
     const theme = select(catalogue, { allTags: ["music", "performance"] });

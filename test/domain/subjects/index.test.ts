@@ -89,7 +89,7 @@ describeRealData("on TED's talks", () => {
   beforeAll(async () => {
     talks = await mergedTalks();
     classify = learnSubjects(talks);
-  }, 120_000);
+  });
 
   test("every subject leads somewhere, with at most 1.8 a talk", () => {
     const subjects = talks.map(classify);
