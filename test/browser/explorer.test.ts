@@ -68,8 +68,14 @@ describeInBrowser("the explorer", () => {
     const api = await serve(talks);
     const { page } = await newPage();
     await page.goto(new URL("graphiql", api.url).href);
+    await runUntil(page, "Mud and straw");
     await page.getByRole("button", { name: "New tab" }).click();
-    await page.waitForFunction(() => localStorage["graphiql:tabState"]?.includes("<untitled>"));
+    // GraphiQL saves these on three timers, and opens one more tab if it finds them at odds.
+    await page.waitForFunction(() => {
+      const saved = (name: string) => localStorage.getItem(`graphiql:${name}`);
+      const tab = JSON.parse(saved("tabState") ?? "null")?.tabs.at(-1);
+      return tab?.title === "<untitled>" && tab.query === saved("query") && !saved("variables");
+    });
     await page.reload();
     await page.getByRole("button", { name: "<untitled>" }).waitFor();
 

@@ -11,7 +11,6 @@ import { talk } from "../support/talks.js";
 import { hostWebClient } from "../support/web-client.js";
 
 const STAR = "?talk=invented_ines_valdoria_how_to_weigh_a_star";
-/** The first run installs the client's packages. */
 
 let sample: Api;
 
@@ -39,6 +38,7 @@ async function expectGrid(page: Page, args: string) {
 
 describeInBrowser("the web client", () => {
   beforeAll(async () => {
+    // The first run installs the client's packages.
     const build = launch(process.execPath, ["scripts/web.js", "--build"]);
     sample = await serveSample();
     expect(await build.done).toMatchObject({ code: 0 });

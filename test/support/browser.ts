@@ -3,6 +3,7 @@ import path from "node:path";
 import { afterAll, beforeAll, describe, expect } from "@jest/globals";
 import { type Browser, type BrowserContextOptions, chromium } from "playwright-core";
 import { later } from "./cleanup.js";
+import { WAIT_LIMIT_MS } from "./eventually.js";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 const executablePath =
@@ -36,6 +37,7 @@ export function describeInBrowser(name: string, tests: () => void) {
  */
 export async function newPage(options: BrowserContextOptions = {}) {
   const context = await browser.newContext({ reducedMotion: "reduce", ...options });
+  context.setDefaultTimeout(WAIT_LIMIT_MS);
   const outside: string[] = [];
   const errors: string[] = [];
   await context.route(
