@@ -65,14 +65,40 @@ async function startInstalling(programs: string) {
   return { ...command, sockets };
 }
 
-test("Ctrl-C while micromamba installs mongod does not go on to the download", async () => {
-  const programs = folder({ micromamba: `#!${process.execPath}\nsetTimeout(() => {}, 100_000);` });
+/** A folder whose micromamba is this script. */
+function withMicromamba(script: string) {
+  const programs = folder({ micromamba: `#!${process.execPath}\n${script}` });
   fs.chmodSync(path.join(programs, "micromamba"), 0o755);
-  const command = await startInstalling(programs);
-  await eventually(() => expect(command.output.stderr).toContain("Installing MongoDB"));
+  return programs;
+}
+
+test("Ctrl-C while micromamba installs mongod stops it, and does not go on to the download", async () => {
+  const log = path.join(folder(), "log");
+  const command = await startInstalling(
+    withMicromamba(`
+      const note = (text) => require("node:fs").appendFileSync(${JSON.stringify(log)}, text);
+      for (const name of ["SIGINT", "SIGTERM"]) {
+        process.on(name, () => {
+          note(name);
+          process.exit(1);
+        });
+      }
+      note("started, then ");
+      setTimeout(() => {}, 600_000);`),
+  );
+  await eventually(() => expect(fs.existsSync(log)).toBe(true));
   const { code, stderr } = await command.stop("SIGINT");
   expect(code).toBe(1);
   expect(stderr).toMatch(/^Installing MongoDB.*\nInterrupted.*\n$/);
+  // Had the terminal's SIGINT ended it, that could be seen first and taken for a failed install.
+  await eventually(() => expect(fs.readFileSync(log, "utf8")).toMatch(/SIG/));
+  expect(fs.readFileSync(log, "utf8")).toBe("started, then SIGTERM");
+});
+
+test("a micromamba that fails by itself leads on to the download", async () => {
+  const command = await startInstalling(withMicromamba("process.exit(1);"));
+  await eventually(() => expect(command.output.stderr).toMatch(/^Installing.*\nDownloading/));
+  expect((await command.stop("SIGINT")).code).toBe(1);
 });
 
 test("Ctrl-C stops the download of mongod", async () => {

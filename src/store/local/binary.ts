@@ -1,7 +1,7 @@
-import { execFile } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { promisify } from "node:util";
 import { Failure, messageOf } from "../../domain/failure.js";
 import { withLock } from "./lock.js";
 
@@ -66,6 +66,17 @@ function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
   });
 }
 
+/**
+ * Runs a program that only `signal` stops. It is detached, because a Ctrl-C that ended it could be
+ * seen before our own copy of that signal, and pass for a failure.
+ */
+async function run(program: string, args: string[], signal?: AbortSignal): Promise<void> {
+  const child = spawn(program, args, { detached: true, stdio: "ignore", signal });
+  await once(child, "exit");
+  const ended = child.exitCode ?? child.signalCode;
+  if (ended !== 0) throw new Error(`${[program, ...args].join(" ")} ended with ${ended}`);
+}
+
 async function install({ cacheDir, say, signal }: BinaryOptions): Promise<string> {
   const faults: string[] = [];
   const micromamba = onPath("micromamba");
@@ -76,7 +87,7 @@ async function install({ cacheDir, say, signal }: BinaryOptions): Promise<string
     try {
       fs.rmSync(prefix, { recursive: true, force: true });
       const command = ["create", "-y", "-q", "-p", prefix, ...channel, `mongodb=${SERIES}`];
-      await promisify(execFile)(micromamba, command, { signal });
+      await run(micromamba, command, signal);
       const binary = path.join(prefix, "bin", "mongod");
       if (isProgram(binary)) return binary;
     } catch (error) {
