@@ -2,6 +2,8 @@ import fs from "node:fs";
 import net from "node:net";
 import path from "node:path";
 import { expect, test } from "@jest/globals";
+import { MongoClient } from "mongodb";
+import { uriOf } from "../../src/store/local/process.js";
 import { later } from "../support/cleanup.js";
 import {
   isRunning,
@@ -58,6 +60,16 @@ test("data seeded with no server survives SIGKILL of the server, and of its mong
   process.kill(mongodPid(env.TALKGRAPH_DATA_DIR), "SIGKILL");
   await bereft.stop();
   expect(await (await startServing(env)).ids()).toEqual(["1"]);
+});
+
+test("the local mongod journals often, so that a change stream soon reports a w: 1 write", async () => {
+  const dataDir = folder();
+  await startServing({ TALKGRAPH_DATA_DIR: dataDir });
+  const port = Number(fs.readFileSync(path.join(dataDir, "mongod.port"), "utf8"));
+  const client = await MongoClient.connect(uriOf(port));
+  later(() => client.close());
+  const answer = await client.db("admin").command({ getParameter: 1, journalCommitInterval: 1 });
+  expect(answer.journalCommitInterval).toBe(20);
 });
 
 test("with MONGODB_URI the sample is loaded only on request", async () => {

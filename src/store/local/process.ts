@@ -100,6 +100,8 @@ async function start(
   const flags = ["--dbpath", files.db, "--port", String(port), "--replSet", REPLICA_SET];
   flags.push("--bind_ip", "127.0.0.1", "--oplogSize", "256", "--wiredTigerCacheSizeGB", "1");
   flags.push("--quiet", "--setParameter", "diagnosticDataCollectionEnabled=false");
+  // A change stream reports a `w: 1` write only once it is journalled, by default after up to 100 ms.
+  flags.push("--journalCommitInterval", "20");
   if (process.platform !== "win32") flags.push("--nounixsocket");
   // Detached, so that Ctrl-C in one terminal does not stop it under a command in another.
   const child = spawn(binary, flags, { detached: true, stdio: ["ignore", log, log] });
