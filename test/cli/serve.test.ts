@@ -2,18 +2,18 @@ import fs from "node:fs";
 import net from "node:net";
 import path from "node:path";
 import { expect, test } from "@jest/globals";
-import { MongoClient } from "mongodb";
 import { uriOf } from "../../src/store/local/process.js";
 import { later } from "../support/cleanup.js";
 import {
   isRunning,
   launch,
   mongodPid,
+  mongodPort,
   startServing,
   talkgraph,
   whenReady,
 } from "../support/commands.js";
-import { newUri } from "../support/database.js";
+import { newUri, openDatabase } from "../support/database.js";
 import { eventually } from "../support/eventually.js";
 import { csv, folder, list2025 } from "../support/files.js";
 import { mockServer } from "../support/http.js";
@@ -38,7 +38,7 @@ test("npm start serves the sample, takes a seed, stops cleanly and keeps its dat
   expect(isRunning(mongod)).toBe(false);
 
   // Something else has taken the database's port meanwhile.
-  const port = Number(fs.readFileSync(path.join(env.TALKGRAPH_DATA_DIR, "mongod.port"), "utf8"));
+  const port = mongodPort(env.TALKGRAPH_DATA_DIR);
   const squatter = net.createServer((socket) => socket.destroy()).listen(port, "127.0.0.1");
   later(() => squatter.close());
   expect(await (await startServing(env)).ids()).toEqual(["1"]);
@@ -65,9 +65,7 @@ test("data seeded with no server survives SIGKILL of the server, and of its mong
 test("the local mongod journals often, so that a change stream soon reports a w: 1 write", async () => {
   const dataDir = folder();
   await startServing({ TALKGRAPH_DATA_DIR: dataDir });
-  const port = Number(fs.readFileSync(path.join(dataDir, "mongod.port"), "utf8"));
-  const client = await MongoClient.connect(uriOf(port));
-  later(() => client.close());
+  const { client } = await openDatabase(uriOf(mongodPort(dataDir)));
   const answer = await client.db("admin").command({ getParameter: 1, journalCommitInterval: 1 });
   expect(answer.journalCommitInterval).toBe(20);
 });

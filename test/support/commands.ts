@@ -68,6 +68,10 @@ export const startServing = (env: Env) => whenReady(launchCommand(["serve"], env
 export const mongodPid = (dataDir: string) =>
   Number(fs.readFileSync(path.join(dataDir, "db", "mongod.lock"), "utf8"));
 
+/** The port that the mongod of a data folder last had. */
+export const mongodPort = (dataDir: string) =>
+  Number(fs.readFileSync(path.join(dataDir, "mongod.port"), "utf8"));
+
 /** A process that has ended but is not yet reaped counts as gone. */
 export function isRunning(pid: number): boolean {
   try {
